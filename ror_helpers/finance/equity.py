@@ -1,0 +1,63 @@
+"""Models of the return on equity and of the market's return."""
+
+from collections.abc import Sequence
+
+
+def capm(risk_free_rate: float, equity_beta: float, market_risk_premium: float) -> float:
+    """The Sharpe-Lintner CAPM: rf + beta * MRP (AER 2013, section 5.3.3)."""
+    return risk_free_rate + equity_beta * market_risk_premium
+
+
+def capm_range(
+    risk_free_rate: float, beta_range: Sequence[float], premium_range: Sequence[float]
+) -> tuple[float, float]:
+    """The lowest and highest CAPM returns that the two ranges allow (AER 2013, section 5.3.3)."""
+    corners = [capm(risk_free_rate, beta, premium) for beta in beta_range for premium in premium_range]
+    return min(corners), max(corners)
+
+
+def wright_return(risk_free_rate: float, equity_beta: float, market_return: float) -> float:
+    """The CAPM with the market's return held steady, not its premium: rf + beta * (rm - rf)."""
+    return capm(risk_free_rate, equity_beta, market_return - risk_free_rate)
+
+
+def relever(equity_beta: float, actual_gearing: float, gearing: float) -> float:
+    """Move a beta to benchmark gearing, with a debt beta of zero and no tax term: beta * (1 - g) / (1 - g*)."""
+    return equity_beta * (1 - actual_gearing) / (1 - gearing)
+
+
+def black_equivalent_beta(equity_beta: float, zero_beta_premium: float, market_risk_premium: float) -> float:
+    """The Sharpe-Lintner beta that gives the Black CAPM's return: beta + (1 - beta) * z / MRP."""
+    return equity_beta + (1 - equity_beta) * zero_beta_premium / market_risk_premium
+
+
+def credit_yield(dividend_yield: float, franked_share: float, tax_rate: float) -> float:
+    """The face value of credits attached to dividends: d * f * t / (1 - t)."""
+    return dividend_yield * franked_share * tax_rate / (1 - tax_rate)
+
+
+def dividend_path(dividends: Sequence[float], growth: float, transition_years: int) -> list[float]:
+    """The forecasts, then years in which growth moves in equal steps from the last forecast's to `growth`."""
+    path = list(dividends)
+    early = path[-1] / path[-2] - 1 if len(path) > 1 else growth
+    for step in range(1, transition_years + 1):
+        path.append(path[-1] * (1 + early + (growth - early) * step / (transition_years + 1)))
+    return path
+
+
+def dividend_growth_return(
+    price: float, dividends: Sequence[float], growth: float, transition_years: int = 0
+) -> float:
+    """The k at which P = sum(D_t / (1 + k)^t) + D_n * (1 + g) / ((k - g) * (1 + k)^n).
+
+    Dividends fall at year ends. No transition gives the two-stage model; a transition gives three stages.
+    """
+    from scipy.optimize import brentq
+
+    path = dividend_path(dividends, growth, transition_years)
+
+    def overpricing(rate: float) -> float:
+        forecasts = sum(dividend / (1 + rate) ** year for year, dividend in enumerate(path, 1))
+        return forecasts + path[-1] * (1 + growth) / (rate - growth) / (1 + rate) ** len(path) - price
+
+    return float(brentq(overpricing, growth + 1e-12, growth + 1 + 10 * sum(path) / price, xtol=1e-15))

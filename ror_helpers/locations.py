@@ -1,0 +1,42 @@
+"""Where the notebooks and data are: in a checkout, in an installed package, or in a user's own copy."""
+
+import os
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parent
+SHIPPED = _PACKAGE / "workbook" if (_PACKAGE / "workbook").is_dir() else _PACKAGE.parent
+
+
+def workbook() -> Path:
+    """The copy of the workbook that we are working in (see `ror init`), or else the shipped one."""
+    for folder in (Path.cwd(), Path.cwd().parent):
+        if (folder / "notebooks/01_overview.ipynb").is_file() and (folder / "data/determinations").is_dir():
+            return folder
+    return SHIPPED
+
+
+def _data(relative: str) -> Path:
+    own = workbook() / "data" / relative
+    return own if own.exists() else SHIPPED / "data" / relative
+
+
+def example(name: str) -> Path:
+    """The path of a worked determination, such as `example("aer-appendix-b")`."""
+    return _data(f"determinations/{name}.yaml")
+
+
+def sample(name: str) -> Path:
+    """The path of a file in data/samples."""
+    return _data(f"samples/{name}")
+
+
+def worked_determinations() -> list[Path]:
+    return sorted((workbook() / "data/determinations").glob("*.yaml"))
+
+
+def relative(path: Path, folder: Path) -> str:
+    """`path` as seen from `folder`, with forward slashes; absolute if on another Windows drive."""
+    try:
+        return Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix()
+    except ValueError:
+        return path.resolve().as_posix()

@@ -1,0 +1,1 @@
+"""Reading data files, business days, averaging and estimators."""

@@ -1,0 +1,86 @@
+"""Averages of daily yields over a window of business days."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from .. import finance
+from ..errors import InputError, listing
+from .business_days import Calendar
+from .dates import long_date
+
+
+@dataclass(frozen=True)
+class Term:
+    """One ingredient of a daily yield: figures as quoted, and the weight that they carry on each day."""
+
+    label: str
+    yields: pd.Series
+    quoted: str
+    weight: pd.Series
+
+    @property
+    def annual(self) -> pd.Series:
+        return annual(self.yields, self.quoted)
+
+
+@dataclass(frozen=True)
+class Average:
+    """A window's business days, and the terms whose weighted sum is the annual yield on each."""
+
+    series: str
+    days: pd.DatetimeIndex
+    terms: list[Term]
+
+    @property
+    def daily(self) -> pd.Series:
+        return sum((term.annual * term.weight).fillna(0) for term in self.terms)
+
+    @property
+    def value(self) -> float:
+        return finance.mean(self.daily.tolist())
+
+
+def annual(yields: pd.Series, quoted: str) -> pd.Series:
+    return finance.annualise(yields) if quoted == "semi-annual" else yields
+
+
+def require_daily(series: pd.Series, name: str) -> None:
+    if len(series) > 2 and (step := np.median(np.diff(series.index.to_numpy()) / np.timedelta64(1, "D"))) > 5:
+        spacing = "weekly" if step < 20 else "monthly" if step < 45 else "quarterly or less frequent"
+        raise InputError(
+            f"'{name}' is {spacing}, but an average needs daily data. Name a daily file or column; "
+            "or, for month-end debt yields, make a debt curve with month_end."
+        )
+
+
+def on_days(series: pd.Series, days: pd.DatetimeIndex, name: str) -> pd.Series:
+    """The series on exactly these days. A day with no figure is an error, never a shorter average."""
+    found = series.reindex(days)
+    missing = days[found.isna()]
+    if not len(missing):
+        return found
+    require_daily(series, name)
+    first, last = series.index[0], series.index[-1]
+    if missing[0] < first or missing[-1] > last:
+        raise InputError(
+            f"the window {days[0]:%Y-%m-%d} to {days[-1]:%Y-%m-%d} runs past the data: '{name}' runs from "
+            f"{long_date(first)} to {long_date(last)} ({first:%Y-%m-%d} to {last:%Y-%m-%d}). "
+            "Move the window, or get a file that covers it."
+        )
+    raise InputError(
+        f"'{name}' has no yield on {len(missing)} business day(s): "
+        f"{listing((f'{day:%Y-%m-%d}' for day in missing), 30)}. "
+        "Add the figures or, if the market was closed, list the dates under calendar: {holidays: [...]}."
+    )
+
+
+def on_business_days(series: pd.Series, calendar: Calendar) -> pd.Series:
+    """The series on every business day that it spans, with NaN where it has no figure."""
+    return series.reindex(calendar.between(series.index[0].date(), series.index[-1].date()))
+
+
+def window_averages(daily: pd.Series, days: int) -> pd.Series:
+    """The mean of every run of `days` consecutive entries, dated by its last. A run with a gap is NaN."""
+    return daily.rolling(days).mean()

@@ -1,0 +1,55 @@
+"""Turning published corporate yields into a daily yield at the benchmark term (AER 2013, section 6.3.3)."""
+
+from datetime import date
+
+import numpy as np
+import pandas as pd
+
+from .. import finance
+from ..errors import InputError
+from .averaging import on_days
+from .business_days import Calendar
+from .dates import long_date, month_end
+
+
+def extend_along_slope(
+    yields: pd.Series, tenor: pd.Series, shorter_yields: pd.Series, shorter_tenor: pd.Series, term: float
+) -> pd.Series:
+    """Carry the line through two effective tenors on to `term`."""
+    rows = pd.concat([shorter_tenor, shorter_yields, tenor, yields], axis=1, join="inner", keys=range(4))
+    flat = rows.index[rows[2] <= rows[0]]
+    if len(flat):
+        raise InputError(f"on {long_date(flat[0])} tenor is not longer than shorter_tenor. Check the two columns.")
+    return finance.along_line(term, rows[0], rows[1], rows[2], rows[3])
+
+
+def paired_bond_slope(shorter: pd.Series, longer: pd.Series, shorter_maturity: date, longer_maturity: date) -> pd.Series:
+    """The extra yield for each extra year of term, between two bonds of one issuer."""
+    return ((longer - shorter) / ((longer_maturity - shorter_maturity).days / 365.25)).dropna()
+
+
+def month_end_to_daily(
+    month_ends: pd.Series, government: pd.Series, days: pd.DatetimeIndex, calendar: Calendar, name: str
+) -> pd.Series:
+    """Interpolate the spread to the government yield across business days, and add the day's government yield.
+
+    A figure dated at a month's end applies to its last business day. Days outside the data are left out.
+    """
+    months = month_ends.index.to_period("M")
+    if months.has_duplicates:
+        raise InputError(f"month_end: there are two figures in {months[months.duplicated()][0]}. Use one a month.")
+    first, last = days[0].to_period("M") - 1, days[-1].to_period("M")
+    grid = calendar.between(first.start_time.date(), month_end(last.year, last.month))
+    closes = pd.Series(grid, grid.to_period("M")).groupby(level=0).last()
+    if closes.iloc[1] == days[0]:
+        closes = closes.iloc[1:]
+    closes = closes[(closes.index >= months[0]) & (closes.index <= months[-1])]
+    known = pd.Series(month_ends.to_numpy(), months).reindex(closes.index)
+    if known.isna().any():
+        raise InputError(f"there is no month-end figure for {known.index[known.isna()][0]}. Add it to the file.")
+    if closes.empty:
+        return pd.Series(index=days[:0], dtype=float)
+    anchors = pd.DatetimeIndex(closes)
+    spreads = known.to_numpy() - on_days(government, anchors, name).to_numpy()
+    days = days[(days >= anchors[0]) & (days <= anchors[-1])]
+    return on_days(government, days, name) + np.interp(grid.get_indexer(days), grid.get_indexer(anchors), spreads)

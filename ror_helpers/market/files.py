@@ -1,0 +1,48 @@
+"""Bytes and text from disk, within stated limits."""
+
+import codecs
+from pathlib import Path
+
+from ..errors import InputError, MissingFile
+
+MEGABYTE = 2**20
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+
+
+def read_bytes(path: Path, most_megabytes: int) -> bytes:
+    try:
+        if not path.exists():
+            raise MissingFile("there is no such file. Check the path.")
+        if not path.is_file():
+            raise InputError("this is not a file. Name a file.")
+        if path.stat().st_size > most_megabytes * MEGABYTE:
+            raise InputError(f"the file is over the limit of {most_megabytes} MB. Cut it down or split it.")
+        return path.read_bytes()
+    except OSError as error:
+        raise InputError(f"the file cannot be read ({error.strerror}).") from None
+
+
+def decode(content: bytes, encoding: str | None = None) -> tuple[str, bool]:
+    """The text, and whether its encoding had to be assumed to be Windows-1252."""
+    head = content[:400]
+    marked = next((name for mark, name in _MARKS if head.startswith(mark)), None)
+    if not marked and head.count(0) > len(head) / 4:
+        marked = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    assumed = False
+    try:
+        text = content.decode(marked or encoding or "utf-8")
+    except LookupError:
+        raise InputError(f"encoding: '{encoding}' is not known. Try utf-8, cp1252 or cp1250.") from None
+    except UnicodeError:
+        if marked or encoding:
+            raise InputError(f"the file is not valid {marked or encoding} text. Save it again as UTF-8.") from None
+        text, assumed = content.decode("cp1252", errors="replace"), True
+    if "\0" in text:
+        raise InputError("the file is not text, nor an xls, xlsx or ods workbook.")
+    return text.lstrip("\ufeff").rstrip("\x1a"), assumed

@@ -1,0 +1,170 @@
+"""Any data file as sheets of raw cells, before anything is known about its columns."""
+
+import csv
+import io
+import re
+import warnings
+from collections import Counter
+from dataclasses import dataclass
+from hashlib import sha256
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from ..errors import InputError, suggest
+from .files import MEGABYTE, decode, read_bytes
+from .workbooks import is_workbook, read_sheets
+
+MOST_MEGABYTES = 500
+MOST_COLUMNS = 2000
+HEAD_ROWS = 200
+_LARGE = MEGABYTE
+_GAPS = ["", "#N/A", "#N/A N/A", "N/A", "NA", "-"]
+
+
+def key(cell: object) -> str:
+    """A header reduced so that letter case, spacing and punctuation do not matter."""
+    text = f"{cell:g}" if isinstance(cell, float) else str(cell)
+    return " ".join(re.sub(r"[\W_]+", " ", text.casefold().replace("+", " plus ")).split())
+
+
+def is_blank(cell: object) -> bool:
+    return cell is None or cell != cell or (isinstance(cell, str) and not cell.strip())
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`rows` holds every row, except for large text, where it holds the first few and `text` the whole."""
+
+    name: str
+    rows: list[list[Any]]
+    delimiter: str | None = None
+    text: str | None = None
+    assumed_encoding: bool = False
+
+    @property
+    def head(self) -> list[list[Any]]:
+        rows = self.rows[:HEAD_ROWS]
+        width = max(map(len, rows), default=0)
+        return [[*row, *[""] * (width - len(row))] for row in rows]
+
+    def body(self, first: int, width: int, labels: list[int]) -> pd.DataFrame:
+        """The rows from `first` on, indexed by the row number that the user sees.
+
+        In large text pandas parses columns of plain numbers; the columns in `labels` stay as written.
+        """
+        rows = self.rows
+        if self.text is not None:
+            parsed = self._parse_large(self.text, first, width, labels)
+            if parsed is not None:
+                return parsed
+            rows = _split(self.text, self.delimiter or ",")
+        kept = {number: row for number, row in enumerate(rows[first:], first + 1) if any(c != "" for c in row)}
+        for number, row in kept.items():
+            if self.delimiter and re.search(r"\d", "".join(row[:width][1:])) and "".join(row[width:]).strip():
+                raise InputError(
+                    f"row {number} has more cells than the header. Quote any number that holds '{self.delimiter}'."
+                )
+        cells = [[*row[:width], *[""] * (width - len(row))] for row in kept.values()]
+        return pd.DataFrame(cells, index=list(kept), columns=range(width), dtype=object)
+
+    def _parse_large(self, text: str, first: int, width: int, labels: list[int]) -> pd.DataFrame | None:
+        if len(self.rows[first]) > width:
+            return None
+        numbers = [column for column in range(width) if column not in labels]
+        # Outside comma-separated text, 1.234 may be a thousand and more: `values` must see it as written.
+        sample = "\n".join(str(cell) for row in self.rows[first:] for cell in row)
+        settled = self.delimiter == "," or re.search(r"(?m)^-?\d*\.(\d{1,2}|\d{4,})$", sample)
+        try:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore", pd.errors.DtypeWarning)
+                frame = pd.read_csv(
+                    io.BytesIO(text.encode()),
+                    sep=self.delimiter,
+                    header=None,
+                    names=range(width),
+                    skiprows=first,
+                    skip_blank_lines=False,
+                    skipinitialspace=True,
+                    keep_default_na=False,
+                    na_values=dict.fromkeys(numbers, _GAPS),
+                    dtype=dict.fromkeys(labels, "category") | ({} if settled else dict.fromkeys(numbers, object)),
+                )
+        except pd.errors.ParserError:
+            return None
+        frame.index += first + 1
+        return frame
+
+
+def _split(text: str, delimiter: str, most: int | None = None) -> list[list[str]]:
+    reader = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True)
+    try:
+        rows = list(islice(reader, most))
+    except csv.Error as error:
+        raise InputError(f"line {reader.line_num} cannot be split into cells ({error}). Check its quotes.") from None
+    if most is None and rows and rows[-1] and rows[-1][-1].count("\n") > 1 and text.count('"') % 2:
+        raise InputError(f"row {len(rows)} opens a quotation mark that never closes. Close or remove it.")
+    return rows
+
+
+def _delimiter(start: str) -> str:
+    """The mark that splits most lines alike. Commas come last, since they also appear inside numbers."""
+    shares = {}
+    for mark in "\t;|,":
+        counts = Counter(len(row) for row in _split(start, mark, HEAD_ROWS) if len(row) > 1)
+        shares[mark] = max(counts.values(), default=0), counts.total()
+    most = max(total for _, total in shares.values())
+    return next((mark for mark in "\t;|" if shares[mark][1] > 0.6 * most), ",")
+
+
+def _text_sheet(content: bytes, encoding: str | None) -> Sheet:
+    text, assumed = decode(content, encoding)
+    if re.match(r"\s*(<[!?a-zA-Z]|%PDF|[{\[]\s*[\"{])", text) and not re.match(r"\s*<\w+>[,;\t]", text):
+        raise InputError("this is a web page or document, not a table. Save the data as CSV or xlsx.")
+    stated = re.match(r'"?sep=(.)"?[ \t]*(?=[\r\n])', text)
+    if stated:
+        text = text[stated.end() :]
+    delimiter = stated[1] if stated else _delimiter(text[:100_000])
+    large = len(text) > _LARGE
+    rows = _split(text[:_LARGE], delimiter, HEAD_ROWS + 1)[:-1] if large else _split(text, delimiter)
+    if large and len(rows) < 2:
+        rows, large = _split(text, delimiter), False
+    return Sheet("", rows, delimiter, text if large else None, assumed)
+
+
+_parsed: dict[tuple[str, str | None], list[Sheet]] = {}
+
+
+def forget() -> None:
+    """Drop the files held in memory."""
+    _parsed.clear()
+
+
+def parse_sheets(content: bytes, encoding: str | None = None) -> list[Sheet]:
+    if is_workbook(content):
+        sheets = [Sheet(name, rows) for name, rows in read_sheets(content).items()]
+    else:
+        sheets = [_text_sheet(content, encoding)]
+    if any(len(row) > MOST_COLUMNS for sheet in sheets for row in sheet.rows[:HEAD_ROWS]):
+        raise InputError(f"the file is over the limit of {MOST_COLUMNS:,} columns. Keep the columns that you use.")
+    if not any(not is_blank(cell) for sheet in sheets for row in sheet.rows for cell in row):
+        raise InputError("the file is empty.")
+    return sheets
+
+
+def open_sheets(path: Path, sheet: str | None = None, encoding: str | None = None) -> tuple[list[Sheet], str]:
+    """A file's sheets, or the one named, and its SHA-256. Parsing is cached by content, so an edit always shows."""
+    content = read_bytes(path, MOST_MEGABYTES)
+    digest = sha256(content).hexdigest()
+    sheets = _parsed.get((digest, encoding)) or parse_sheets(content, encoding)
+    if len(_parsed) >= 16:
+        forget()
+    _parsed[digest, encoding] = sheets
+    if sheet is not None and sheets[0].delimiter is None:
+        named = [item for item in sheets if key(item.name) == key(sheet)]
+        if not named:
+            raise InputError(f"sheet: there is no sheet '{sheet}'. {suggest(sheet, [s.name for s in sheets])}")
+        return named, digest
+    return sheets, digest

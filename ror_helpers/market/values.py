@@ -1,0 +1,139 @@
+"""Numbers and rates as people and programs write them."""
+
+import re
+from typing import Any, Literal
+
+import numpy as np
+import pandas as pd
+
+from ..errors import InputError
+from .sheets import is_blank
+
+Kind = Literal["number", "rate", "return", "proportion"]
+_MISSING = re.compile(r"#N/A.*|N/?A|N\.A\.?|ND|NaN|null|none|\.{1,3}|[-–—]{1,2}", re.IGNORECASE)
+_CURRENCY = re.compile(r"(?:A|AU|US)?[$£€]")
+_DIVISOR = {"percent": 100, "decimal": 1, "basis points": 10_000}
+
+
+def is_missing(cell: Any) -> bool:
+    return is_blank(cell) or (isinstance(cell, str) and bool(_MISSING.fullmatch(cell.strip())))
+
+
+def _digits(text: str) -> str:
+    """The number without its currency, per cent sign and padding, and with a plain minus."""
+    text = " ".join(_CURRENCY.sub("", text).replace("%", "").replace("−", "-").replace("–", "-").split())
+    text = text.lstrip("'")
+    if text.startswith("(") and text.endswith(")"):
+        text = "-" + text[1:-1].strip()
+    elif text.endswith("-"):
+        text = "-" + text[:-1]
+    return text.replace("- ", "-")
+
+
+def parse_number(text: str, decimal: str = ".") -> float | None:
+    """The number in `text`, or None. Thousands must be grouped in threes, so '2,55' is never 255."""
+    text = _digits(text)
+    group = "[, '’]" if decimal == "." else "[. '’]"
+    whole = rf"(\d*|[1-9]\d{{0,2}}({group}\d{{3}})+)"
+    if not re.fullmatch(rf"[-+]?(?=\D?\d){whole}(\{decimal}\d*)?([eE][-+]?\d+)?", text):
+        return None
+    value = float(re.sub(group, "", text).replace(",", "."))
+    return value if abs(value) < 1e100 else None
+
+
+def _decimal_mark(texts: list[str], delimiter: str | None, kind: Kind) -> str:
+    marked = [text for text in texts if "," in text or "." in text]
+    unsettled = None
+    for text in marked:
+        point, comma = parse_number(text, "."), parse_number(text, ",")
+        if (point is None) != (comma is None):
+            return "." if comma is None else ","
+        if point is not None:
+            unsettled = text
+    if unsettled is None:
+        return "."
+    if kind != "number":  # No rate runs into the thousands.
+        return "," if "," in unsettled else "."
+    if delimiter in (",", None):
+        return "."
+    raise InputError(f"'{unsettled}' could hold a decimal mark or a thousands mark. Add decimal: point or comma.")
+
+
+def file_decimal_mark(rows: list[list[Any]]) -> str | None:
+    """The decimal mark that a file's other numbers show, where they all agree."""
+    cells = [cell for row in rows for cell in row if isinstance(cell, str) and re.search(r"\d[.,]\d", cell)]
+    readings = {(parse_number(cell, ".") is not None, parse_number(cell, ",") is not None) for cell in cells}
+    point, comma = (True, False) in readings, (False, True) in readings
+    return None if point == comma else "." if point else ","
+
+
+def read_numbers(
+    column: pd.Series, kind: Kind, unit: str | None, decimal: str | None, delimiter: str | None
+) -> pd.Series:
+    """A column's numbers, with rates as decimals and NaN for gaps. Text among them is an error."""
+    if column.dtype.kind in "fi":
+        values, signed = column.to_numpy(float), np.zeros(len(column), bool)
+        if np.isinf(values).any():
+            raise InputError(f"row {column.index[np.isinf(values)][0]} is not a finite number. Correct it.")
+    else:
+        codes, distinct = pd.factorize(column)
+        cells = list(distinct)
+        mark = decimal or _decimal_mark([cell for cell in cells if isinstance(cell, str)], delimiter, kind)
+        parsed = [_number(cell, mark) for cell in cells]
+        percent = [isinstance(cell, str) and "%" in cell for cell in cells]
+        for code, value in enumerate(parsed):
+            if value is None or (percent[code] and kind == "number"):
+                raise InputError(
+                    f"row {column.index[codes == code][0]} holds '{str(cells[code])[:60]}' where a number belongs. "
+                    "Correct the cell, or leave it empty if there is no figure."
+                )
+        values, signed = np.array([*parsed, np.nan], float)[codes], np.array([*percent, False])[codes]
+    if kind != "number":
+        bare = values[~signed & ~np.isnan(values)]
+        values = np.round(values / np.where(signed, 100, _divisor(bare, kind, unit, signed.any())), 14)
+        wild = np.abs(values) > (10 if kind == "return" else 1)
+        if wild.any():
+            raise InputError(
+                f"row {column.index[wild][0]} reads as {values[wild][0]:.0%}. "
+                "Correct it, or set unit: percent, decimal or basis points."
+            )
+    return pd.Series(values, column.index)
+
+
+def _number(cell: Any, decimal: str) -> float | None:
+    if is_missing(cell):
+        return np.nan
+    if isinstance(cell, str):
+        return parse_number(cell, decimal)
+    return float(cell) if isinstance(cell, int | float) and not isinstance(cell, bool) else None
+
+
+def _divisor(bare: np.ndarray, kind: Kind, unit: str | None, some_signed: bool) -> int:
+    """What to divide by, for the figures that carry no per cent sign."""
+    size = np.abs(bare[bare != 0])
+    if not len(size):
+        return 1
+    if kind == "proportion":
+        if size.max() > 1 and size.min() < 1 and not unit:
+            raise InputError(f"{size.min():g} and {size.max():g} mix decimals and per cent. Use one, or add unit.")
+        return 100 if size.max() > 1 or (unit == "percent" and some_signed) else 1
+    if unit:
+        return _DIVISOR[unit]
+    # One stray figure must not decide a column, so a quarter of them have to be too large for decimals.
+    if np.quantile(size, 0.75) >= 1 and (kind == "return" or np.median(size) < 30):
+        return 100
+    first = bare[bare != 0][0]
+    if np.median(size) >= 30:
+        raise InputError(f"{first:g} could be per cent or basis points. Add unit: percent or unit: basis points.")
+    raise InputError(
+        f"{first:g} could mean {first:g}% or {first * 100:g}%. Add unit: percent or unit: decimal to say which."
+    )
+
+
+def stated_unit(header: str) -> str | None:
+    """The unit that a column's heading gives, if it gives one."""
+    if re.search(r"basis points?|\bbps?\b", header, re.IGNORECASE):
+        return "basis points"
+    if re.search(r"(?<![\d ])\s*%|^%|per ?cent|\bpct\b", header, re.IGNORECASE):
+        return "percent"
+    return "decimal" if re.search(r"\bdecimal\b", header, re.IGNORECASE) else None
