@@ -27,7 +27,9 @@ def read_prices(path: Path, codes: list[str], options: Options) -> Table:
         rows = with_codes(table.frame, codes)
     if "dividend" in rows and (lost := rows["close"].isna() & (rows["dividend"] > 0)).any():
         raise InputError(f"row {rows.index[lost][0]} has a dividend but no close. Add it, or list it under dividends.")
-    return replace(table, frame=one_per_key(rows, ["code", "date"], "close"))
+    # Open, high, low and volume are expected in a price file, so go unremarked.
+    notes = [note for note in table.notes if "were not read" not in note]
+    return replace(table, frame=one_per_key(rows, ["code", "date"], "close"), notes=notes)
 
 
 def with_codes(rows: pd.DataFrame, codes: list[str]) -> pd.DataFrame:

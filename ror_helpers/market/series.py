@@ -149,8 +149,8 @@ def _stacked(sheet: Sheet, column: str) -> tuple[str, str] | None:
 
 def read_series(
     path: Path, column: str | None, options: Options, kind: Kind = "rate", where: Mapping[str, str] | None = None
-) -> tuple[pd.Series, Table]:
-    """One series by date, oldest first and without its gaps, and the table that it came from."""
+) -> Table:
+    """One series as rows of date and value, oldest first and without its gaps."""
     filters = dict(where or {})
 
     def locate(sheet: Sheet) -> Layout:
@@ -180,8 +180,7 @@ def read_series(
     frame = one_per_key(table.frame, ["date"], "value")
     if frame.empty:
         raise InputError(f"column '{column}' holds no figures.")
-    series = pd.Series(frame["value"].to_numpy(), pd.DatetimeIndex(frame["date"]).rename(None)).sort_index()
-    return series.rename(table.headings["value"].splitlines()[0]), replace(table, frame=frame)
+    return replace(table, frame=frame[["date", "value"]].sort_values("date"))
 
 
 def _minus(label: object) -> str:

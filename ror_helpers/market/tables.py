@@ -24,6 +24,13 @@ ALIASES = {
     "debt_term_years": ["debt term"],
     "credit_rating": ["rating"],
     "dividend": ["dividends", "distribution"],
+    "tenor_years": ["tenor"],
+    "rating": ["credit rating"],
+    "market_return": ["stock accumulation"],
+    "price_return": ["stock price"],
+    "bond_yield": ["bonds", "yield"],
+    "rate": ["interest rate"],
+    "rate_of_return": ["return"],
 }
 _SUMMARY = re.compile(r"(grand |sub)?totals?|sum|average|mean|median|min(imum)?|max(imum)?|count")
 _NOTE = re.compile(r"\s*(#|\*|©|\(\w\)|(data )?sources?\b|notes?\b|copyright|disclaimer|end of|generated|exported)", re.I)
@@ -49,6 +56,7 @@ class Layout:
     positions: dict[str, int]
     headings: dict[str, str]
     date_format: str | None = None
+    notes: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -93,7 +101,12 @@ def named_columns(sheet: Sheet, required: list[str], optional: list[str], option
         if not absent:
             found |= {name: find_column(row, name) for name in optional if name not in found}
             positions = {name: position for name, position in found.items() if position is not None}
-            return Layout(number + 1, positions, {name: str(row[at]) for name, at in positions.items()})
+            unread = [str(c).strip() for at, c in enumerate(row) if at not in positions.values() and not is_blank(c)]
+            lacking = [name for name in optional if name not in positions]
+            # A misspelt optional heading would otherwise pass for a column that was left out.
+            notes = [f"the columns {listing(unread)} were not read, and there is none for {listing(lacking)}."]
+            headings = {name: str(row[at]) for name, at in positions.items()}
+            return Layout(number + 1, positions, headings, notes=notes if unread and lacking else [])
         if len(absent) < len(best[0]):
             best = absent, row
     name = best[0][0]
@@ -126,7 +139,7 @@ def read(
     labels = [at for name, at in layout.positions.items() if kinds[name] in ("date", "text")]
     body = sheet.body(layout.first_row, width, labels)
     raw = pd.DataFrame({name: body[at] for name, at in layout.positions.items()})
-    notes: list[str] = []
+    notes = list(layout.notes)
     raw = keep(_without_footer(raw, layout, kinds, notes))
     if raw.empty:
         raise InputError("there are no rows of data under the header.")

@@ -9,7 +9,8 @@ import pandas as pd
 from ..errors import InputError
 from .sheets import is_blank
 
-Kind = Literal["number", "rate", "return", "proportion"]
+# A "figure" is only being checked: it may be a number or a rate, and keeps the size at which it is written.
+Kind = Literal["number", "figure", "rate", "return", "proportion"]
 _MISSING = re.compile(r"#N/A.*|N/?A|N\.A\.?|ND|NaN|null|none|\.{1,3}|[-–—]{1,2}", re.IGNORECASE)
 _CURRENCY = re.compile(r"(?:A|AU|US)?[$£€]")
 _DIVISOR = {"percent": 100, "decimal": 1, "basis points": 10_000}
@@ -88,7 +89,7 @@ def read_numbers(
                     "Correct the cell, or leave it empty if there is no figure."
                 )
         values, signed = np.array([*parsed, np.nan], float)[codes], np.array([*percent, False])[codes]
-    if kind != "number":
+    if kind not in ("number", "figure"):
         bare = values[~signed & ~np.isnan(values)]
         values = np.round(values / np.where(signed, 100, _divisor(bare, kind, unit, signed.any())), 14)
         wild = np.abs(values) > (10 if kind == "return" else 1)

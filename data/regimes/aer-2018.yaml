@@ -1,0 +1,38 @@
+version: 1
+name: aer-2018
+title: Australian Energy Regulator, Rate of Return Instrument 2018
+citation: AER 2018 instrument
+method: aer
+note: >-
+  The parameters of this regime are reported by secondary sources, and have not been checked against the
+  instrument's text. No clause of it is cited, and its rules on averaging periods were not checked.
+notebooks:
+  - 01_overview
+  - 04_overall_rate_of_return
+  - 05_return_on_equity
+  - 06_return_on_debt
+  - 07_imputation_credits
+  - 09_beta_evidence
+  - 10_premium_evidence
+  - 11_revenue
+  - 12_timing_risk
+  - 21_record
+
+parameters:
+  gearing: {value: 60%, basis: reported, note: &reported Taken from secondary accounts of the instrument.}
+  equity_beta: {value: 0.6, basis: reported, note: *reported}
+  market_risk_premium: {value: 6.1%, basis: reported, note: "Boardroom Energy, 'Back where we started from', 27 February 2023."}
+  gamma: {value: 0.585, basis: reported, note: *reported}
+  tax_rate: {value: 30%, binding: none, basis: assumed, note: We assume Australia's general company rate.}
+
+# There is no equity_decimal_places, so the return on equity is not rounded.
+rules:
+  wacc: {basis: reported}
+  capm: {basis: reported}
+  tax: {basis: reported}
+  trailing_years:
+    value: 10
+    basis: reported
+    note: "Boardroom Energy, 27 February 2023, reports a ten-year trailing average. We assume a ten-year transition to it."
+  debt_term_years: {value: 10, basis: assumed, note: We assume a term that matches the trailing average.}
+  rating_weights: {value: {A: 1/3, BBB: 2/3}, basis: reported, note: *reported}

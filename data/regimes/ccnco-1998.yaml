@@ -1,0 +1,48 @@
+version: 1
+name: ccnco-1998
+title: Commonwealth Competitive Neutrality Complaints Office, Rate of Return Issues, December 1998
+citation: CCNCO 1998
+method: ccnco
+notebooks: [16_neutrality_target, 17_neutrality_returns, 21_record]
+
+parameters:
+  equity_beta: {value: 1.0, binding: none, clause: table 2.1, basis: assumed, note: We assume a business of average risk.}
+  market_risk_premium: {value: 6.5%, binding: none, clause: table 2.1, basis: stated}
+  debt_margin: {value: 1%, binding: none, clause: table 2.1, basis: stated}
+  gearing: {value: 50%, binding: none, clause: table 2.1, basis: stated}
+  gamma: {value: 0.5, binding: none, clause: table 2.1, basis: stated}
+  tax_rate:
+    value: 36%
+    binding: none
+    clause: table 2.1
+    basis: inferred
+    note: Not stated. A rate of 36% reproduces all twelve rows of table 2.1.
+  uniform_margin: {value: 3.5%, clause: "2.1", basis: stated}
+  risk_band: {value: medium, binding: none, clause: table 2.3, basis: assumed, note: We assume a business of average risk.}
+  target_method:
+    value: wacc
+    binding: none
+    clause: "2.4"
+    basis: assumed
+    note: The paper accepts each method. We use the WACC unless the determination chooses another.
+
+rules:
+  wacc: {clause: box 2.1, basis: stated}
+  capm: {clause: box 2.1, basis: stated}
+  benchmark_years: {value: [3, 5], clause: "2.2", basis: stated}
+  risk_band_margins: {value: {low: 3%, medium: 5%, high: 7%}, clause: table 2.3, basis: stated}
+  industry_betas:
+    clause: table 2.2
+    basis: stated
+    value:
+      property trusts: 0.5
+      retail: 0.5
+      infrastructure and utilities: 0.6
+      food and household goods: 0.7
+      banks and finance: 0.9
+      energy: 0.9
+      healthcare and biotechnology: 0.9
+      transport: 1.0
+      developers and contractors: 1.0
+      diversified industrials: 1.1
+      diversified resources: 1.2

@@ -1,0 +1,55 @@
+version: 1
+name: era-2013
+title: Economic Regulation Authority (WA), notice and explanatory memorandum on its Rate of Return Guidelines, December 2013
+citation: ERA 2013
+method: era
+notebooks: [13_era_gas, 09_beta_evidence, 10_premium_evidence, 11_revenue, 21_record]
+
+# The memorandum has no numbered clauses, so its headings stand in. Its point estimates are indicative.
+parameters:
+  gearing: {value: 60%, clause: overall rate of return, basis: stated}
+  equity_beta: {value: 0.7, range: [0.5, 0.7], binding: range, clause: return on equity, basis: stated}
+  market_risk_premium: {value: 6.0%, range: [5.0%, 7.5%], binding: range, clause: return on equity, basis: stated}
+  debt_raising_costs: {value: 0.125%, clause: return on debt, basis: stated}
+  hedging_costs: {value: 0.025%, clause: return on debt, basis: stated}
+  minimum_term_years: {value: 2, clause: return on debt, basis: stated}
+  rating_band:
+    value: [BBB-, BBB+]
+    binding: none
+    clause: return on debt
+    basis: reported
+    note: >-
+      The memorandum asks only for ratings like the regulated entity's. The band is from a consultant's account:
+      Hird (CEG), 'Cost of debt consistent with the NGR and NGL', March 2014, paragraph 163.
+  payout_ratio: {value: 0.7, clause: gamma, basis: stated}
+  theta:
+    value: 0.45
+    range: [0.35, 0.55]
+    binding: range
+    clause: gamma
+    basis: inferred
+    note: The memorandum gives only the range. We take its midpoint.
+  gamma:
+    value: 0.3
+    range: [0.245, 0.385]
+    binding: range
+    clause: gamma
+    basis: stated
+    note: The memorandum prints the range as 0.25 to 0.39, and adopts its midpoint of 0.315 as 0.3.
+  tax_rate: {value: 30%, binding: none, basis: assumed, note: We assume Australia's general company rate.}
+
+rules:
+  wacc: {clause: equation 1, basis: stated}
+  capm: {clause: return on equity, basis: stated}
+  risk_free_term_years: {value: 5, clause: return on debt, basis: stated}
+  risk_free_days:
+    value: 40
+    clause: return on debt
+    basis: inferred
+    note: The memorandum says 40 days. We read them as business days.
+  bond_weighting:
+    clause: return on debt
+    basis: reported
+    note: >-
+      The memorandum gives no weights. Joint weighting is a consultant's account of the ERA's method
+      (Hird, March 2014, paragraph 164). We take each weight as term times amount issued.

@@ -1,0 +1,1 @@
+"""The input file, the regimes' rules, and the lines that compose formulas into a decision."""

@@ -1,0 +1,113 @@
+"""Why two determinations differ, input by input."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from .. import finance
+from .building_blocks import building_blocks
+from .decision import Decision
+from .loading import load
+
+_CAPM = ("risk_free_rate", "equity_beta", "market_risk_premium")
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """`before` and `after` hold each side's inputs on the common basis. Differences are B less A."""
+
+    a: Decision
+    b: Decision
+    basis: str
+    before: dict[str, Any]
+    after: dict[str, Any]
+    results: dict[str, Any]
+
+    def mean_wacc(self, **inputs: Any) -> float:
+        return _wacc(self.basis, inputs)
+
+
+def _return_on_equity(inputs: dict[str, Any]) -> float:
+    capm = finance.capm(*(inputs[name] for name in _CAPM)) if _CAPM[0] in inputs else 0.0
+    return capm + inputs["return_on_equity"] + inputs["rounding"]
+
+
+def _wacc(basis: str, inputs: dict[str, Any]) -> float:
+    parts = _return_on_equity(inputs), inputs["return_on_debt"], inputs["gearing"]
+    if basis == "nominal post-tax":
+        return finance.post_tax_wacc(*parts, inputs["tax_rate"])
+    if basis == "nominal pre-tax":
+        return finance.pre_tax_wacc(*parts, inputs["tax_rate"], inputs["gamma"])
+    return finance.vanilla_wacc(*parts)
+
+
+def _inputs(decision: Decision, basis: str, by_capm: bool) -> dict[str, Any]:
+    """Where both sides use the CAPM, `return_on_equity` is only the judgement that moves off it."""
+    equity, debt = decision["return_on_equity"], decision["return_on_debt"]
+    if decision["wacc_basis"] == "real vanilla" != basis:
+        equity, debt = (finance.nominal_rate(rate, decision["inflation"]) for rate in (equity, debt))
+    inputs, rounding = {}, 0.0
+    if "capm_return_on_equity" in decision.figures:
+        point, places = decision["capm_return_on_equity"], decision.rule("equity_decimal_places")
+        if places is not None and equity == finance.round_half_away(point, places + 2):
+            rounding, equity = equity - point, point
+        if by_capm:
+            inputs, equity = {name: decision[name] for name in _CAPM}, equity - point
+    inputs |= {"return_on_equity": equity, "return_on_debt": finance.mean(debt) if isinstance(debt, list) else debt}
+    taxes = {"nominal post-tax": ["tax_rate"], "nominal pre-tax": ["tax_rate", "gamma"]}.get(basis, [])
+    return inputs | {name: decision[name] for name in ["gearing", *taxes]} | {"rounding": rounding}
+
+
+def _total_revenue(**inputs: Any) -> float:
+    equity, debt = _return_on_equity(inputs), inputs["return_on_debt"]
+    wacc = [finance.vanilla_wacc(equity, rate, inputs["gearing"]) for rate in debt]
+    rest = (inputs[name] for name in ("gearing", "tax_rate", "gamma", "inflation"))
+    return sum(building_blocks(inputs["revenue_inputs"], wacc, debt, *rest)["revenue"])
+
+
+def _in_money(a: Decision, b: Decision, before: dict[str, Any], after: dict[str, Any]) -> dict[str, Any] | str:
+    """The difference in total revenue by input, or what is missing to work it out."""
+    modelled = [side for side in (a, b) if "revenue_inputs" in side.workings]
+    if not modelled:
+        return "neither determination has a revenue section"
+    if {a["wacc_basis"], b["wacc_basis"]} != {"nominal vanilla"} or a["years"] != b["years"]:
+        return "revenue can be compared only between nominal vanilla rates for the same years"
+    if len({side.money for side in modelled}) > 1:
+        return "the two revenue sections are in different units of money"
+    sides = []
+    for side, inputs in ((a, before), (b, after)):
+        # A side with no revenue section borrows the other's, and its inflation too if it has none.
+        lender = side if "revenue_inputs" in side.workings else modelled[0]
+        inflation = lender["inflation"] if side["inflation"] is None else side["inflation"]
+        own = {name: side[name] for name in ("return_on_debt", "tax_rate", "gamma")}
+        sides.append(inputs | own | {"inflation": inflation, "revenue_inputs": lender["revenue_inputs"]})
+    totals = [_total_revenue(**side) for side in sides]
+    parts = finance.shapley(_total_revenue, *sides)
+    return {"revenue_a": totals[0], "revenue_b": totals[1], "revenue_total": totals[1] - totals[0], "revenue_parts": parts}
+
+
+def compare(a: str | Path | Decision, b: str | Path | Decision, edition: str = "confidential") -> Comparison:
+    """Split the difference in mean WACC, and in total revenue where it is modelled, among the inputs."""
+    first, second = (side if isinstance(side, Decision) else load(side, edition) for side in (a, b))
+    notes = []
+    basis = first["wacc_basis"]
+    if basis != second["wacc_basis"]:
+        basis = "nominal vanilla"
+        notes.append(f"A is {first['wacc_basis']} and B is {second['wacc_basis']}; both are converted to {basis}.")
+    if first.regime.file.money != second.regime.file.money:
+        notes.append("The regimes use different currencies, and no adjustment is made for that.")
+    if first["years"] != second["years"] and isinstance(first["wacc"], list) and isinstance(second["wacc"], list):
+        notes.append("The periods differ, so each WACC is the mean over its own years.")
+    for side in (first, second):
+        if side["wacc_basis"] == "real vanilla" != basis:
+            notes.append(f"The real returns of '{side.name}' are made nominal with its inflation ({side.source('inflation')}).")
+    by_capm = all("capm_return_on_equity" in side.figures for side in (first, second))
+    before, after = _inputs(first, basis, by_capm), _inputs(second, basis, by_capm)
+    wacc_a, wacc_b = _wacc(basis, before), _wacc(basis, after)
+    parts = finance.shapley(lambda **inputs: _wacc(basis, inputs), before, after)
+    results = {"wacc_basis": basis, "wacc_a": wacc_a, "wacc_b": wacc_b, "total": wacc_b - wacc_a, "parts": parts}
+    money = _in_money(first, second, before, after)
+    if isinstance(money, str):
+        notes.append(f"The difference is not given in money, because {money}.")
+    results |= ({} if isinstance(money, str) else money) | {"notes": notes}
+    return Comparison(first, second, basis, before, after, results)

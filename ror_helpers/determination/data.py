@@ -1,0 +1,119 @@
+"""A determination's data files: read once, and remembered with their hashes."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, fields
+from pathlib import Path
+from typing import Any, get_args
+
+import pandas as pd
+
+from ..errors import InputError, listing, suggest, within
+from ..market.bonds import interpolate_bonds, read_bonds
+from ..market.series import read_series, splice
+from ..market.tables import Options, Table, read_table
+from ..market.values import Kind
+from .document import Document
+from .fields import column_kind, validate
+from .schema.common import FileKeys, Rows, Series
+
+
+@dataclass(frozen=True)
+class DataFile:
+    name: str
+    path: Path
+    sha256: str
+    simulated: bool = False
+
+
+def options(*keys: FileKeys) -> Options:
+    """The reader's options, with later keys laid over earlier."""
+    names = {field.name for field in fields(Options)}
+    return Options(**{k: v for item in keys for k, v in item.model_dump(include=names, exclude_unset=True).items()})
+
+
+class Data:
+    def __init__(self, folder: Path, series: dict[str, Series]) -> None:
+        self.folder, self.declared = folder, series
+        self.files: dict[str, DataFile] = {}
+        self.notes: list[str] = []
+        self.bond_pairs: dict[str, pd.DataFrame] = {}
+        self.used: set[str] = set()
+        self._read: dict[Any, Any] = {}
+
+    def read(self, name: str, purpose: object, reader: Callable[[Path], Table]) -> Table:
+        """What `reader` makes of a file. `purpose` tells one reading of it from another."""
+        if (name, repr(purpose)) not in self._read:
+            path = self.folder / name.replace("\\", "/")
+            with within(name):
+                table = self._read[name, repr(purpose)] = reader(path)
+            self.files[name] = DataFile(name, path, table.sha256, table.simulated)
+            self.notes += [f"{name}: {note}" for note in table.notes]
+        return self._read[name, repr(purpose)]
+
+    def series(self, name: str, kind: Kind = "rate") -> pd.Series:
+        if name not in self.declared:
+            raise InputError(f"'{name}' is not defined under series. {suggest(name, self.declared)}")
+        self.used.add(name)
+        if (name, kind) not in self._read:
+            keys = self.declared[name]
+            with within(f"series.{name}"):
+                self._read[name, kind] = splice([self._part(name, part, kind) for part in keys.file], keys.overlap)
+        return self._read[name, kind]
+
+    def _part(self, name: str, part: Any, kind: Kind) -> pd.Series:
+        keys = self.declared[name]
+        chosen, column = options(keys, part), part.column or keys.column
+        if keys.interpolate_years:
+            if column:
+                raise InputError("give column or interpolate_years, not both.")
+            bonds = self.read(part.file, ("bonds", chosen), lambda path: read_bonds(path, chosen))
+            pairs = interpolate_bonds(bonds.frame, keys.interpolate_years)
+            known = pd.concat([self.bond_pairs.get(name), pairs])
+            self.bond_pairs[name] = known[~known.index.duplicated(keep=keys.overlap or "first")]
+            return pairs["yield"].rename(f"bonds interpolated to {keys.interpolate_years} years")
+        purpose = (column, chosen, kind, keys.where)
+        table = self.read(part.file, purpose, lambda path: read_series(path, column, chosen, kind, keys.where))
+        return table.frame.set_index("date")["value"].rename_axis(None).rename(table.headings["value"].splitlines()[0])
+
+    def quoted(self, name: str) -> str:
+        quoted = self.declared[name].quoted
+        if quoted is None:
+            raise InputError(
+                f"series.{name}: say how its yields compound. Add quoted: semi-annual (as the RBA's are) or annual."
+            )
+        return quoted
+
+    def describe(self, name: str) -> str:
+        """Where a series comes from, for a source line."""
+        keys = self.declared[name]
+        columns = listing(dict.fromkeys(c for part in keys.file if (c := part.column or keys.column)))
+        files = listing(Path(part.file.replace("\\", "/")).name for part in keys.file)
+        return "; ".join(filter(None, [keys.source, f"{columns} in {files}" if columns else files]))
+
+    def rows(self, key: str, table: Rows[Any] | None, distinct: tuple[str, ...] = ()) -> list[Any]:
+        """A table's rows, whether listed in the determination or kept in a file."""
+        if table is None:
+            return []
+        with within(key):
+            rows = table.rows or self._file_rows(table)
+            seen = set()
+            for row in rows if distinct else []:
+                identity = tuple(getattr(row, name) for name in distinct)
+                if identity in seen:
+                    raise InputError(f"two rows are for {listing(identity)}. Keep one.")
+                seen.add(identity)
+        return rows
+
+    def _file_rows(self, table: Any) -> list[Any]:
+        model = get_args(get_args(get_args(type(table).model_fields["rows"].annotation)[0])[0])[0]
+        kinds = {name: column_kind(field.rebuild_annotation()) for name, field in model.model_fields.items()}
+        required = {name: kind for name, kind in kinds.items() if model.model_fields[name].is_required()}
+        optional = {name: kind for name, kind in kinds.items() if name not in required}
+        purpose = (model, options(table))
+        frame = self.read(table.file, purpose, lambda p: read_table(p, required, optional, options(table))).frame
+        rows = []
+        for number, cells in frame.to_dict("index").items():
+            with within(f"{table.file}: row {number}"):
+                given = {name: cell for name, cell in cells.items() if pd.notna(cell) and cell != ""}
+                rows.append(validate(model, Document(given)))
+        return rows

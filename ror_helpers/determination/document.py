@@ -1,0 +1,110 @@
+"""YAML files, read as text, lists and mappings. The schema gives the types, so 4.10 and `no` stay as written."""
+
+import re
+from dataclasses import dataclass, field
+from hashlib import sha256
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from ..errors import InputError
+from ..market.files import decode, read_bytes
+
+MOST_MEGABYTES = 2
+MOST_DEPTH = 30
+MOST_VALUES = 200_000
+FORMAT_VERSION = 1
+Keys = tuple[str | int, ...]
+
+
+@dataclass
+class Document:
+    content: dict[str, Any]
+    lines: dict[Keys, int] = field(default_factory=dict)
+    sha256: str | None = None
+    notes: list[str] = field(default_factory=list)
+
+
+class _Builder:
+    """Builds values from parser events, which lets us refuse repeats, depth and runaway aliases as they come."""
+
+    def __init__(self, text: str) -> None:
+        self.events = yaml.parse(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+        self.lines: dict[Keys, int] = {}
+        self.anchors: dict[str, tuple[Any, int]] = {}
+        self.count = 0
+
+    def value(self, event: Any, keys: Keys, depth: int) -> Any:
+        line, before = event.start_mark.line + 1, self.count
+        if depth > MOST_DEPTH:
+            raise InputError(f"line {line}: nesting is over the limit of {MOST_DEPTH} levels.")
+        if isinstance(event, yaml.AliasEvent):
+            if event.anchor not in self.anchors:
+                raise InputError(f"line {line}: *{event.anchor} names no earlier anchor. Put text in quotes.")
+            value, size = self.anchors[event.anchor]
+            self.count += size
+        elif event.tag:
+            raise InputError(f"line {line}: YAML tags such as {event.tag} are not read. Put text in quotes.")
+        elif isinstance(event, yaml.ScalarEvent):
+            value = None if not event.style and event.value in ("", "~", "null") else event.value
+        elif isinstance(event, yaml.SequenceStartEvent):
+            value = self.sequence(keys, depth)
+        else:
+            value = self.mapping(keys, depth)
+        self.count += 1
+        if self.count > MOST_VALUES:
+            raise InputError(f"line {line}: the file is over the limit of {MOST_VALUES:,} values. Use data files.")
+        if event.anchor and not isinstance(event, yaml.AliasEvent):
+            self.anchors[event.anchor] = value, self.count - before
+        return value
+
+    def sequence(self, keys: Keys, depth: int) -> list[Any]:
+        items: list[Any] = []
+        previous, spaced, split = None, False, None
+        while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
+            self.lines[*keys, len(items)] = event.start_mark.line + 1
+            items.append(self.value(event, (*keys, len(items)), depth + 1))
+            if previous is not None and event.start_mark.index - previous.end_mark.index > 1:
+                spaced = True
+            elif previous is not None and str(items[-2])[-1:].isdigit() and re.match(r"\d", str(items[-1])):
+                split = f"line {event.start_mark.line + 1}: '{items[-2]},{items[-1]}'"
+            previous = event
+        if spaced and split:
+            raise InputError(f"{split} could be one number or two. Remove the comma, or put a space after it.")
+        return items
+
+    def mapping(self, keys: Keys, depth: int) -> dict[str, Any]:
+        items: dict[str, Any] = {}
+        while not isinstance(event := next(self.events), yaml.MappingEndEvent):
+            line, name = event.start_mark.line + 1, self.value(event, keys, depth + 1)
+            if not isinstance(name, str):
+                raise InputError(f"line {line}: a key must be plain text. Put text with brackets in quotes.")
+            if name in items:
+                raise InputError(f"line {line}: '{name}' is repeated from line {self.lines[*keys, name]}. Keep one.")
+            self.lines[*keys, name] = line
+            items[name] = self.value(next(self.events), (*keys, name), depth + 1)
+        return items
+
+
+def read_document(path: Path) -> Document:
+    content = read_bytes(path, MOST_MEGABYTES)
+    text, assumed = decode(content)
+    builder = _Builder(text.replace("\xa0", " "))
+    try:
+        values = [
+            builder.value(next(builder.events), (), 0)
+            for event in builder.events
+            if isinstance(event, yaml.DocumentStartEvent)
+        ]
+    except yaml.YAMLError as error:
+        mark = getattr(error, "problem_mark", None)
+        raise InputError(
+            f"{f'line {mark.line + 1}: ' if mark else ''}this is not valid YAML ({getattr(error, 'problem', error)}). "
+            "Indent with spaces, and put quotes around text that holds a colon or starts with punctuation."
+        ) from None
+    values = [value for value in values if value is not None]
+    if len(values) != 1 or not isinstance(values[0], dict):
+        raise InputError("the file must hold one set of keys, such as version, name and regime.")
+    notes = ["The file is not UTF-8 and was read as Windows-1252. If names look wrong, save it as UTF-8."]
+    return Document(values[0], builder.lines, sha256(content).hexdigest(), notes if assumed else [])

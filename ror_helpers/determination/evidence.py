@@ -1,0 +1,167 @@
+"""Running a determination's evidence recipes. Nothing here changes a chosen value."""
+
+from typing import Any
+
+import pandas as pd
+
+from .. import finance
+from ..errors import InputError, listing, suggest, within
+from ..market import beta as betas
+from ..market.averaging import annual, on_business_days, require_daily
+from ..market.premium import historical_premium, sample_period
+from ..market.prices import read_prices, with_codes
+from ..market.tables import one_per_key, read_table
+from .data import options
+from .decision import Decision
+from .document import Document
+from .fields import Keyed, Year, validate
+from .schema.evidence import AerEvidence
+
+
+def estimate(decision: Decision) -> None:
+    if not hasattr(decision.inputs, "evidence"):
+        return
+    given = decision.inputs.evidence
+    evidence = decision.workings["evidence"] = AerEvidence.model_construct(**dict(given or {}))
+    rows, workings = decision.data.rows, decision.workings
+    for name, distinct in {"comparators": "name", "tax_statistics": "year", "surveys": "name", "other_regulators": "name"}.items():
+        workings[name] = rows(f"evidence.{name}", getattr(evidence, name), (distinct,))
+    workings["tax_statistics"] = statistics = sorted(workings["tax_statistics"], key=lambda row: row.year)
+    if holes := [row.year + 1 for row, after in zip(statistics, statistics[1:]) if after.year > row.year + 1]:
+        raise InputError(f"evidence.tax_statistics: a cumulative ratio needs every year. Add {listing(holes)}.")
+    workings |= {"wright_market_returns": None, "conditioning": {}}
+    for name, step in {"beta": _beta, "historical_returns": _history, "dividend_growth": _dividend_growth}.items():
+        if recipe := getattr(evidence, name):
+            with within(f"evidence.{name}"):
+                step(decision, recipe)
+    for variable, name in evidence.conditioning.items():
+        with within(f"evidence.conditioning.{variable}"):
+            series = decision.data.series(name)
+            before = series[series.index < pd.Timestamp(decision.inputs.period.start)]
+            if len(before) < 2:
+                raise InputError(f"'{name}' has no history before the period starts. Use a longer file.")
+            workings["conditioning"][variable] = before
+    if timing := getattr(decision.inputs, "timing", None):
+        with within("timing"):
+            workings["timing_risk_free"] = _daily_history(decision, timing, timing.risk_free_series)
+            workings["timing_debt"] = _daily_history(decision, timing, timing.debt_series) if timing.debt_series else None
+
+
+def _daily_history(decision: Decision, timing: Any, name: str) -> pd.Series:
+    series = _between(decision.data.series(name), timing)
+    require_daily(series, name)
+    days = decision.rule("risk_free_days") or 20
+    history = on_business_days(series, decision.calendar) if len(series) else series
+    if not history.rolling(days).count().eq(days).any():
+        raise InputError(f"'{name}' has no run of {days} business days between start and end. Widen them.")
+    return annual(history, decision.data.quoted(name))
+
+
+def _between(dated: Any, recipe: Any) -> Any:
+    return dated.loc[recipe.start and pd.Timestamp(recipe.start) : recipe.end and pd.Timestamp(recipe.end)]
+
+
+def _beta(decision: Decision, recipe: Any) -> None:
+    codes = [*recipe.firms, recipe.market]
+    if len({code.casefold() for code in codes}) < len(codes) or set(recipe.portfolios) & set(codes):
+        raise InputError("a code or portfolio name appears twice. Give each once.")
+    for code in [*recipe.gearing, *recipe.weights, *(c for members in recipe.portfolios.values() for c in members)]:
+        if code not in recipe.firms:
+            raise InputError(f"'{code}' is not among firms. {suggest(code, recipe.firms)}")
+    if recipe.weights and (bare := {c for cs in recipe.portfolios.values() for c in cs} - set(recipe.weights)):
+        raise InputError(f"weights: there is none for {listing(sorted(bare))}. Weight every member, or none.")
+    if recipe.gearing and decision["gearing"] == 1:
+        raise InputError("gearing: a beta cannot be re-levered to 100% gearing. Remove gearing from the recipe.")
+    if recipe.zero_beta_premium and not decision["market_risk_premium"]:
+        raise InputError("zero_beta_premium: the cross-check needs a market risk premium other than zero.")
+    keys = options(recipe.prices)
+    rows = decision.data.read(recipe.prices.file, (codes, keys), lambda path: read_prices(path, codes, keys)).frame
+    closes = rows.pivot(index="date", columns="code", values="close")
+    closes = _between(closes.set_axis(list(closes.columns), axis=1).reindex(columns=codes).rename_axis(None), recipe)
+    dividends = _dividends(decision, recipe, rows, codes)
+    returns = {}
+    for firm in recipe.firms:
+        returns[firm] = betas.period_returns(closes, firm, recipe.market, recipe.frequency, recipe.weekday, dividends)
+    for name, members in recipe.portfolios.items():
+        returns[name] = betas.portfolio_returns([returns[c] for c in members], [recipe.weights.get(c, 1) for c in members])
+    estimates = []
+    for name, table in returns.items():
+        with within(name):
+            estimates.append({"name": name, **betas.ols_beta(table)._asdict()})
+    problems = {code: found for code in codes if (found := betas.price_problems(closes, code, recipe.market))}
+    if problems:
+        decision.warnings.append(f"The prices of {listing(problems)} have gaps or zeros, which are listed with the betas and not filled.")
+    decision.workings |= {"closes": closes, "dividends": dividends, "price_problems": problems}
+    decision.figures["beta_estimates"] = estimates
+
+
+def _dividends(decision: Decision, recipe: Any, rows: pd.DataFrame, codes: list[str]) -> dict[str, pd.Series]:
+    if recipe.dividends:
+        if "dividend" in rows:
+            raise InputError("dividends: the price file has its own dividend column. Keep one.")
+        keys, columns = options(recipe.dividends), {"code": "text", "date": "date", "dividend": "number"}
+        table = decision.data.read(recipe.dividends.file, keys, lambda path: read_table(path, columns, {}, keys))  # type: ignore[arg-type]
+        with within(recipe.dividends.file):
+            rows = one_per_key(with_codes(table.frame, codes), ["code", "date"], "dividend")
+            if rows.empty:
+                raise InputError(f"it has no dividends for {listing(codes)}. Check its codes.")
+    if "dividend" not in rows:
+        return {}
+    if (rows["dividend"] < 0).any():
+        raise InputError(f"row {rows.index[rows['dividend'] < 0][0]} has a negative dividend. Correct it.")
+    return {str(code): group.set_index("date")["dividend"] for code, group in rows[rows["dividend"] > 0].groupby("code")}
+
+
+class _HistoryYear(Keyed):
+    year: Year
+
+
+def _read_history(decision: Decision, recipe: Any) -> pd.DataFrame:
+    required: Any = {"year": "text", "market_return": "return", "bond_yield": "rate"}
+    optional: Any = {"price_return": "return", "inflation": "rate"}
+    keys = options(recipe)
+    frame = decision.data.read(recipe.file, keys, lambda path: read_table(path, required, optional, keys)).frame
+    years = []
+    for number, text in frame["year"].items():
+        with within(f"{recipe.file}: row {number}"):
+            years.append(validate(_HistoryYear, Document({"year": text})).year)
+    with within(recipe.file):
+        if (frame["market_return"] <= -1).any():
+            raise InputError("a market return is -100% or worse. Check unit.")
+        return one_per_key(frame.assign(year=years), ["year"], "market_return").set_index("year").sort_index()
+
+
+def _history(decision: Decision, recipe: Any) -> None:
+    history, credits, inflation = _read_history(decision, recipe), recipe.imputation, decision["inflation"]
+    periods = recipe.periods or [(int(history.index[0]), int(history.index[-1]))]
+    history["credits"] = 0.0
+    if credits and (last := max(end for _, end in periods)) >= credits.first_year:
+        years = history.index[(history.index >= credits.first_year) & (history.index <= last)]
+        if "price_return" not in history or history.loc[years, "price_return"].isna().any():
+            raise InputError(f"imputation: the gross-up needs price_return from {credits.first_year} on. Add it.")
+        paid = (history["market_return"] - history["price_return"]).loc[years]
+        history.loc[years, "credits"] = credits.utilisation_rate * finance.credit_yield(paid, credits.franked_share, credits.tax_rate)
+    estimates, market_returns = [], []
+    for first, last in periods:
+        wright = inflation is not None and "inflation" in history
+        rows = sample_period(history, first, last, ["market_return", "bond_yield", *(["inflation"] if wright else [])])
+        premium = historical_premium(rows["market_return"] + rows["credits"] - rows["bond_yield"])
+        estimates.append({"first_year": first, "last_year": last, **{k: float(v) for k, v in premium._asdict().items()}})
+        if wright:
+            real = finance.real_rate(rows["market_return"] + rows["credits"], rows["inflation"])
+            market_returns.append(finance.nominal_rate(finance.mean(real.tolist()), inflation))  # type: ignore[attr-defined]
+    decision.workings |= {"history": history, "sample_periods": periods, "wright_market_returns": market_returns or None}
+    decision.figures["historical_premiums"] = estimates
+
+
+def _dividend_growth(decision: Decision, recipe: Any) -> None:
+    if not 1e-4 < recipe.dividends[0] / recipe.price < 0.5:
+        raise InputError("the first dividend is not a plausible share of the price. Put both in the same unit.")
+    decision.figures["dividend_growth_premiums"] = [
+        {"growth": growth}
+        | {
+            model: finance.dividend_growth_return(recipe.price, recipe.dividends, growth, years) - decision["risk_free_rate"]
+            for model, years in (("two_stage", 0), ("three_stage", recipe.transition_years))
+        }
+        for growth in recipe.growth
+    ]

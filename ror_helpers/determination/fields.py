@@ -1,0 +1,267 @@
+"""The kinds of value that determination and regime files hold, and the messages for bad ones."""
+
+import re
+from datetime import date
+from decimal import Decimal
+from math import isfinite
+from typing import Annotated, Any, Generic, TypeVar, get_args, get_origin
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+    WithJsonSchema,
+    model_validator,
+)
+
+from ..errors import InputError, suggest
+from ..market.dates import parse_date
+from ..market.ratings import standard
+from ..market.values import parse_number
+from .document import FORMAT_VERSION, Document, Keys
+
+T = TypeVar("T")
+M = TypeVar("M", bound=BaseModel)
+EVERY_YEAR = 0
+
+
+def _number(value: Any) -> float:
+    """Files give text; Python gives numbers."""
+    if isinstance(value, str) and re.fullmatch(r"0\d\d(\.\d*)?", value):
+        raise ValueError(f"'{value}' looks like the end of a number with a comma in it. Leave out thousands commas.")
+    number = parse_number(value) if isinstance(value, str) and "%" not in value else value
+    if isinstance(number, bool) or not isinstance(number, int | float) or not isfinite(number):
+        raise ValueError(f"expected a number, such as 0.7, but found {_shown(value)}.")
+    return float(number)
+
+
+def _signed(value: Any) -> float | None:
+    """The decimal for text such as '6.5%', '6,5 %' or '25bp'."""
+    found = re.fullmatch(r"(.+?)\s*(%|per ?cent|bps?)", value.strip()) if isinstance(value, str) else None
+    if not found:
+        return None
+    number = parse_number(found[1], "," if "," in found[1] and "." not in found[1] else ".")
+    if number is None or "%" in found[1]:
+        raise ValueError(f"'{value}' is not a percentage. Write it like 6.5%.")
+    return float(Decimal(repr(number)).scaleb(-4 if found[2].startswith("bp") else -2))
+
+
+def _rate(value: Any) -> float:
+    rate = _signed(value)
+    if rate is None and isinstance(value, str):
+        bare = parse_number(value)
+        if bare is None:
+            raise ValueError(f"expected a rate, such as 6.5%, but found {_shown(value)}.")
+        raise ValueError(f"{value} could mean {bare:g}% or {bare * 100:g}%. Write the rate with its % sign.")
+    rate = _number(value) if rate is None else rate
+    if not -1 < rate < 1:
+        hint = "" if isinstance(value, str) else f" In Python a rate is a decimal: {rate:g}% is {rate / 100:g}."
+        raise ValueError(f"{rate * 100:g}% is not a plausible rate; it must lie between -100% and 100%.{hint}")
+    return rate
+
+
+def _proportion(value: Any) -> float:
+    if isinstance(value, str) and (fraction := re.fullmatch(r"(\d{1,6}) ?/ ?([1-9]\d{0,5})", value)):
+        value = int(fraction[1]) / int(fraction[2])
+    share = _signed(value)
+    share = _number(value) if share is None else share
+    if not 0 <= share <= 1:
+        raise ValueError(f"{value} is outside 0% to 100%. Write a proportion like 60% or 0.6.")
+    return share
+
+
+def _day(value: Any) -> date:
+    text = str(value)
+    day = parse_date(value) if isinstance(value, date) or len(re.findall(r"\d+|[A-Za-z]+", text)) != 2 else None
+    if day is None or re.fullmatch(r"\d{5}", text) or not 1900 <= day.year <= 2200:
+        raise ValueError(f"{_shown(value)} is not a date. Write it like 2015-02-09, or day first like 9/2/2015.")
+    return day
+
+
+def _year(value: Any) -> int:
+    found = re.fullmatch(r"((?:18|19|20|21)\d\d)(?: ?[-/–] ?(\d\d|\d{4}))?", str(value).strip())
+    if not found or (found[2] and not str(int(found[1]) + 1).endswith(found[2])):
+        raise ValueError(f"{_shown(value)} is not a year. Write it like 2015 or 2015-16.")
+    return int(found[1])
+
+
+def _by_year(value: Any) -> Any:
+    """Years as keys, or one value for every year."""
+    if isinstance(value, list):
+        raise ValueError("give each value its year, like {2015: ..., 2016: ...}.")
+    if not isinstance(value, dict) or (value and not any(str(name)[:1].isdigit() for name in value)):
+        return {EVERY_YEAR: value}
+    years: dict[int, Any] = {}
+    for name, item in value.items():
+        if _year(name) in years:
+            raise ValueError(f"'{name}' is repeated: another key also means {_year(name)}. Keep one.")
+        years[_year(name)] = item
+    if not years:
+        raise ValueError("give at least one year.")
+    return years
+
+
+def _text(value: str) -> str:
+    if re.search(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", value):
+        raise ValueError("the text holds a control character. Remove it.")
+    if not value.strip():
+        raise ValueError("the text is empty. Fill it in, or remove the key.")
+    return " ".join(value.split())
+
+
+def _version(value: int) -> int:
+    if value != FORMAT_VERSION:
+        raise ValueError(f"this release reads version {FORMAT_VERSION}, not {value}. Correct it, or upgrade.")
+    return value
+
+
+def _shown(value: Any) -> str:
+    if value is None:
+        return "nothing"
+    return "a list" if isinstance(value, list) else "keys" if isinstance(value, dict) else f"'{str(value)[:60]}'"
+
+
+def _listed(value: Any) -> Any:
+    return value if isinstance(value, list) else [value]
+
+
+def _or_plain(schema: dict[str, Any], plain: dict[str, Any]) -> None:
+    """Let a JSON Schema accept the short form as well as the long."""
+    full = dict(schema)
+    schema.clear()
+    schema["anyOf"] = [plain, full]
+
+
+_PERCENT = {"type": "string", "pattern": r"^\s*[-+−]?[0-9.,]+\s*(%|per ?cent|bps?)\s*$"}
+# The plain string in each type is the kind of column that the table reader should expect.
+Rate = Annotated[float, BeforeValidator(_rate), WithJsonSchema(_PERCENT), "rate"]
+Proportion = Annotated[
+    float,
+    BeforeValidator(_proportion),
+    WithJsonSchema({"anyOf": [_PERCENT, {"type": "number", "minimum": 0, "maximum": 1}, {"pattern": "/", "type": "string"}]}),
+    "proportion",
+]
+Number = Annotated[float, BeforeValidator(_number), WithJsonSchema({"type": "number"}), "number"]
+Positive = Annotated[Number, Field(gt=0)]
+Amount = Annotated[Number, Field(ge=0)]
+Day = Annotated[date, BeforeValidator(_day), WithJsonSchema({"type": "string"}), "date"]
+Year = Annotated[int, BeforeValidator(_year), WithJsonSchema({"type": ["integer", "string"]}), "text"]
+Text = Annotated[str, Field(max_length=20_000), AfterValidator(_text), "text"]
+Rating = Annotated[str, AfterValidator(standard), "text"]
+Version = Annotated[int, AfterValidator(_version), WithJsonSchema({"const": FORMAT_VERSION})]
+
+
+class _ByYearSchema:
+    def __get_pydantic_json_schema__(self, core: Any, handler: Any) -> dict[str, Any]:
+        item = handler(core)["additionalProperties"]
+        return {"anyOf": [{"type": "object", "patternProperties": {r"^\d{4}": item}, "additionalProperties": False}, item]}
+
+
+class _OneOrMoreSchema:
+    def __get_pydantic_json_schema__(self, core: Any, handler: Any) -> dict[str, Any]:
+        return {"anyOf": [handler(core), handler(core)["items"]]}
+
+
+ByYear = Annotated[dict[int, T], BeforeValidator(_by_year), _ByYearSchema()]
+OneOrMore = Annotated[list[T], Field(min_length=1), BeforeValidator(_listed), _OneOrMoreSchema()]
+
+
+class Keyed(BaseModel):
+    """A set of keys, in which an unknown or empty key is an error."""
+
+    model_config = ConfigDict(frozen=True, defer_build=True, extra="forbid", use_attribute_docstrings=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _known_keys(cls, value: Any) -> Any:
+        value = value if isinstance(value, dict) else cls.from_short_form(value)
+        for name, item in value.items():
+            if name not in cls.model_fields:
+                hint = suggest(str(name), cls.model_fields)
+                if item is None:
+                    hint = "Inside { }, put quotes around text that holds a comma. " + hint
+                raise KeyProblem(name, f"'{name}' is not a known key. {hint}")
+            if item is None:
+                raise KeyProblem(name, "it has no value. Fill it in, or remove the key.")
+        return value
+
+    @classmethod
+    def from_short_form(cls, value: Any) -> dict[str, Any]:
+        raise ValueError(f"expected keys ({', '.join(list(cls.model_fields)[:6])}) but found {_shown(value)}.")
+
+
+class KeyProblem(ValueError):
+    def __init__(self, key: str, message: str) -> None:
+        super().__init__(message)
+        self.key = key
+
+
+class Estimate(Keyed, Generic[T]):
+    """A plain value, or a value with its range, source and reason."""
+
+    model_config = ConfigDict(json_schema_extra=lambda s: _or_plain(s, s["properties"]["value"]))
+
+    value: T
+    range: tuple[T, T] | None = None
+    source: Text | None = None
+    reason: Text | None = None
+    """Why the value departs from the regime."""
+    informed_by: list[Text] = []
+    """The material that informed the value (AER 2013, tables 5.1 and 5.2)."""
+
+    @classmethod
+    def from_short_form(cls, value: Any) -> dict[str, Any]:
+        return {"value": value}
+
+    @model_validator(mode="after")
+    def _ordered(self) -> Any:
+        if self.range and list(self.range) != sorted(self.range):  # type: ignore[type-var]
+            raise KeyProblem("range", "the range runs backwards. Put the lower bound first.")
+        return self
+
+
+def short_form(plain: dict[str, Any] | str) -> ConfigDict:
+    """Configuration for keys that may be written as one of their own values."""
+    return ConfigDict(json_schema_extra=lambda s: _or_plain(s, s["properties"][plain] if isinstance(plain, str) else plain))
+
+
+def column_kind(annotation: Any) -> Any:
+    """The table reader's name for a field's type."""
+    if get_origin(annotation) is Annotated:
+        return next((item for item in annotation.__metadata__ if isinstance(item, str)), "text")
+    return next((column_kind(item) for item in get_args(annotation) if get_origin(item) is Annotated), "text")
+
+
+def validate(model: type[M], document: Document) -> M:
+    """The document as `model`, or an error that gives each problem's line, key and fix."""
+    try:
+        return model.model_validate(document.content)
+    except ValidationError as error:
+        problems = list(dict.fromkeys(_explain(problem, document) for problem in error.errors()))
+        more = [f"and {len(problems) - 10} more problems."] if len(problems) > 10 else []
+        raise InputError("\n  ".join(problems[:10] + more)) from None
+
+
+def _explain(problem: Any, document: Document) -> str:
+    cause = problem.get("ctx", {}).get("error")
+    place = [*problem["loc"], *([cause.key] if isinstance(cause, KeyProblem) else [])]
+    # Keep the keys that the user wrote, and drop those that a short form implies.
+    keys: Keys = ()
+    content: Any = document.content
+    for part in place:
+        if isinstance(content, dict):
+            part = part if part in content else next((n for n in content if str(n)[:4] == str(part)), None)
+        if (isinstance(content, dict) and part in content) or (isinstance(content, list) and part in range(len(content))):
+            keys, content = (*keys, part), content[part]
+    if cause:
+        message = str(cause)
+    elif problem["type"] == "missing":
+        message = f"'{place[-1]}' is missing. Add it." if isinstance(place[-1], str) else "give two values, like [a, b]."
+    else:
+        message = f"{problem['msg'].replace('Input', 'it', 1)}, but found {_shown(problem['input'])}."
+    name = "".join(f" item {part + 1}" if isinstance(part, int) and part < 1800 else f".{part}" for part in keys)
+    line = f"line {document.lines[keys]}: " if keys in document.lines else ""
+    return f"{line}{name[1:]}: {message}" if name else message

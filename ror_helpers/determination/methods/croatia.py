@@ -1,0 +1,34 @@
+"""The Croatian method: a post-tax WACC on the average asset base."""
+
+from ... import finance
+from ...errors import InputError
+from ..decision import Decision
+from . import shared
+
+
+def compose(decision: Decision) -> None:
+    inputs, rows = decision.inputs, decision.data.rows
+    return_on_equity = shared.given_or_capm(decision, shared.capm(decision))
+    liabilities = rows("liabilities", inputs.liabilities)
+    if liabilities:
+        rate = finance.weighted_mean([item.rate for item in liabilities], [item.amount for item in liabilities])
+        return_on_debt = decision.take("return_on_debt", value=rate, source="Weighted rate on the liabilities")
+    else:
+        return_on_debt = decision.take("return_on_debt")
+    parts = return_on_equity, return_on_debt, decision.take("gearing"), decision.take("tax_rate")
+    wacc = finance.post_tax_wacc(*parts)
+    costs = sorted(rows("costs", inputs.costs, distinct=("year",)), key=lambda row: row.year)
+    investments = rows("investments", inputs.investments, distinct=("year",))
+    if any(row.connections > row.total for row in investments):
+        raise InputError("investments: connections exceed the total. Check the two columns.")
+    decision.workings |= {"liabilities": liabilities, "costs": costs, "investments": investments}
+    decision.figures |= dict(zip(("return_on_equity", "return_on_debt", "gearing", "tax_rate"), parts)) | {
+        "years": [row.year for row in costs],
+        "wacc": wacc,
+        "wacc_basis": "nominal post-tax",
+        "pre_tax_wacc": finance.pre_tax_wacc(*parts),
+        "allowed_revenue": [
+            finance.allowed_revenue(row.opex, row.opening_asset_base, row.closing_asset_base, wacc, row.depreciation)
+            for row in costs
+        ],
+    }
