@@ -15,6 +15,11 @@ def workbook() -> Path:
     return SHIPPED
 
 
+def own_folder() -> Path:
+    """Where a user's downloads and new files go: the workbook, unless that is inside an installed package."""
+    return Path.cwd() if workbook().is_relative_to(_PACKAGE) else workbook()
+
+
 def _data(relative: str) -> Path:
     own = workbook() / "data" / relative
     return own if own.exists() else SHIPPED / "data" / relative

@@ -45,7 +45,9 @@ def _moved(before: Any, after: Any) -> bool:
     return before is not None and after is not None and abs(before - after) > 1e-12 * max(1, abs(before))
 
 
-def update(determination: str | Path | Decision, earlier_report: str | Path, edition: str = "confidential") -> Update:
+def update(
+    determination: str | Path | Decision, earlier_report: str | Path, edition: str = "confidential"
+) -> Update:
     """What has changed since an earlier report, and whether anything that it had settled would move."""
     decision = determination if isinstance(determination, Decision) else load(determination, edition)
     earlier, now = read_results(results_file(earlier_report)), decision.results
@@ -54,10 +56,16 @@ def update(determination: str | Path | Decision, earlier_report: str | Path, edi
             raise InputError(f"the regime {now['regime']} has no annual update. Use ror compare.")
         for name in ("regime", "years"):
             if earlier[name] != now[name]:
-                raise InputError(f"it has {name} {earlier[name]}, but the determination has {now[name]}. Use ror compare.")
+                raise InputError(
+                    f"it has {name} {earlier[name]}, but the determination has {now[name]}. Use ror compare."
+                )
         for name in _YEARLY:
             rates = earlier.get(name)
-            whole = isinstance(rates, list) and len(rates) == len(now["years"]) and all(type(r) in (int, float) for r in rates)
+            whole = (
+                isinstance(rates, list)
+                and len(rates) == len(now["years"])
+                and all(type(r) in (int, float) for r in rates)
+            )
             if not whole and (rates is not None or name in ("wacc", "return_on_debt")):
                 raise InputError(f"its {name} is not one figure for each year. Build the earlier report again.")
     years, forecasts = now["years"], earlier.get("forecast_years", [])
@@ -65,7 +73,9 @@ def update(determination: str | Path | Decision, earlier_report: str | Path, edi
     for name in _YEARLY:
         if earlier.get(name) and now.get(name):
             pairs = zip(years, earlier[name], now[name])
-            moved += [{"input": name, "year": y, "earlier": a, "now": b} for y, a, b in pairs if y not in forecasts]
+            moved += [
+                {"input": name, "year": y, "earlier": a, "now": b} for y, a, b in pairs if y not in forecasts
+            ]
     moved = [item for item in moved if _moved(item["earlier"], item["now"])]
     for item in moved:
         when = f" for {decision.year_label(item['year'])}" if item["year"] else ""

@@ -11,7 +11,8 @@ def revenue_inputs(decision: Decision) -> dict[str, Any]:
     """The revenue section, with each yearly amount as a list."""
     keys = decision.inputs.revenue
     classes = [
-        item.model_dump() | {"capex": decision.for_each_year(f"revenue: capex of {item.name}", item.capex or {0: 0.0})}
+        item.model_dump()
+        | {"capex": decision.for_each_year(f"revenue: capex of {item.name}", item.capex or {0: 0.0})}
         for item in keys.asset_classes
     ]
     opex = decision.for_each_year("revenue.opex", keys.opex)
@@ -32,7 +33,9 @@ def building_blocks(
         added = [finance.with_half_year_return(capex, rate) for capex, rate in zip(item["capex"], wacc)]
         opening = item["opening_asset_base"]
         depreciation.append(
-            finance.straight_line_depreciation(opening, item["remaining_life"], added, item["standard_life"], inflation)
+            finance.straight_line_depreciation(
+                opening, item["remaining_life"], added, item["standard_life"], inflation
+            )
         )
         bases.append(finance.roll_forward(opening, added, depreciation[-1], inflation))
         tax_depreciation.append(
@@ -45,7 +48,9 @@ def building_blocks(
     of_capital = [charge - value * inflation for charge, value in zip(_total(depreciation), base)]
     interest = [value * gearing * rate for value, rate in zip(base, return_on_debt)]
     incomes = [a + b - c - d for a, b, c, d in zip(on_capital, of_capital, _total(tax_depreciation), interest)]
-    net_tax = [tax * (1 - gamma) for tax in finance.tax_payable(incomes, tax_rate, gamma, inputs["opening_tax_loss"])]
+    net_tax = [
+        tax * (1 - gamma) for tax in finance.tax_payable(incomes, tax_rate, gamma, inputs["opening_tax_loss"])
+    ]
     return {
         "opening_asset_base": base[:-1],
         "closing_asset_base": base[1:],
@@ -65,14 +70,18 @@ def add_revenue(decision: Decision) -> None:
     if inflation is None:
         raise InputError("inflation: the revenue model needs it. Add it, like inflation: 2.5%.")
     decision.workings["revenue_inputs"] = inputs = revenue_inputs(decision)
-    rates = {name: decision[name] for name in ("wacc", "return_on_debt", "gearing", "tax_rate", "gamma", "inflation")}
+    rates = {
+        name: decision[name] for name in ("wacc", "return_on_debt", "gearing", "tax_rate", "gamma", "inflation")
+    }
     blocks = building_blocks(inputs, **rates)
     try:
         smoothed = finance.smooth_revenue(blocks["revenue"], decision["wacc"], inflation, keys.x_factor)
     except ValueError as error:
         raise InputError(f"revenue: {error}. Give x_factor.") from None
     previous = [keys.current_revenue, *smoothed]
-    x_factors = [finance.x_factor(now, before, inflation) if before else None for now, before in zip(smoothed, previous)]
+    x_factors = [
+        finance.x_factor(now, before, inflation) if before else None for now, before in zip(smoothed, previous)
+    ]
     decision.figures |= blocks | {"smoothed_revenue": smoothed, "x_factors": x_factors}
 
 

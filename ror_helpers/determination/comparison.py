@@ -8,6 +8,7 @@ from .. import finance
 from .building_blocks import building_blocks
 from .decision import Decision
 from .loading import load
+from .vocabulary import RATES, SHARES, label, number, percent
 
 _CAPM = ("risk_free_rate", "equity_beta", "market_risk_premium")
 
@@ -25,6 +26,29 @@ class Comparison:
 
     def mean_wacc(self, **inputs: Any) -> float:
         return _wacc(self.basis, inputs)
+
+    def rows(self) -> list[list[str]]:
+        """Each input on both sides and its effect, under a row of headings and over the total."""
+        results, money = self.results, self.results.get("revenue_parts")
+        rows = [["Input", "A", "B", "Effect on WACC (bp)", f"Effect on revenue ({self.b.money})"]]
+        for name in dict.fromkeys([*results["parts"], *(money or {})]):
+            judgement = name == "return_on_equity" and _CAPM[0] in self.before
+            sides = [
+                self._shown(name, side, inputs) for side, inputs in ((self.a, self.before), (self.b, self.after))
+            ]
+            effects = [number(results["parts"].get(name, 0) * 10_000, 1), number((money or {}).get(name, 0), 1)]
+            text = {"return_on_debt": "Mean return on debt"}.get(name, label(name))
+            rows.append(["Judgement on the return on equity" if judgement else text, *sides, *effects])
+        totals = [number(results["total"] * 10_000, 1), number(results.get("revenue_total", 0), 1)]
+        rows.append([f"Mean {self.basis} WACC", percent(results["wacc_a"]), percent(results["wacc_b"]), *totals])
+        return rows if money else [row[:-1] for row in rows]
+
+    @staticmethod
+    def _shown(name: str, side: Decision, inputs: dict[str, Any]) -> str:
+        value = inputs.get(name, side.figures.get(name))
+        if value is None:
+            return "–"
+        return percent(value) if name in RATES or name in SHARES or name == "rounding" else number(value, 3)
 
 
 def _return_on_equity(inputs: dict[str, Any]) -> float:
@@ -53,7 +77,10 @@ def _inputs(decision: Decision, basis: str, by_capm: bool) -> dict[str, Any]:
             rounding, equity = equity - point, point
         if by_capm:
             inputs, equity = {name: decision[name] for name in _CAPM}, equity - point
-    inputs |= {"return_on_equity": equity, "return_on_debt": finance.mean(debt) if isinstance(debt, list) else debt}
+    inputs |= {
+        "return_on_equity": equity,
+        "return_on_debt": finance.mean(debt) if isinstance(debt, list) else debt,
+    }
     taxes = {"nominal post-tax": ["tax_rate"], "nominal pre-tax": ["tax_rate", "gamma"]}.get(basis, [])
     return inputs | {name: decision[name] for name in ["gearing", *taxes]} | {"rounding": rounding}
 
@@ -83,7 +110,12 @@ def _in_money(a: Decision, b: Decision, before: dict[str, Any], after: dict[str,
         sides.append(inputs | own | {"inflation": inflation, "revenue_inputs": lender["revenue_inputs"]})
     totals = [_total_revenue(**side) for side in sides]
     parts = finance.shapley(_total_revenue, *sides)
-    return {"revenue_a": totals[0], "revenue_b": totals[1], "revenue_total": totals[1] - totals[0], "revenue_parts": parts}
+    return {
+        "revenue_a": totals[0],
+        "revenue_b": totals[1],
+        "revenue_total": totals[1] - totals[0],
+        "revenue_parts": parts,
+    }
 
 
 def compare(a: str | Path | Decision, b: str | Path | Decision, edition: str = "confidential") -> Comparison:
@@ -100,7 +132,9 @@ def compare(a: str | Path | Decision, b: str | Path | Decision, edition: str = "
         notes.append("The periods differ, so each WACC is the mean over its own years.")
     for side in (first, second):
         if side["wacc_basis"] == "real vanilla" != basis:
-            notes.append(f"The real returns of '{side.name}' are made nominal with its inflation ({side.source('inflation')}).")
+            notes.append(
+                f"The real returns of '{side.name}' are made nominal with its inflation ({side.source('inflation')})."
+            )
     by_capm = all("capm_return_on_equity" in side.figures for side in (first, second))
     before, after = _inputs(first, basis, by_capm), _inputs(second, basis, by_capm)
     wacc_a, wacc_b = _wacc(basis, before), _wacc(basis, after)

@@ -29,7 +29,9 @@ def describe_window(days: pd.DatetimeIndex) -> str:
 def average(decision: Decision, recipe: Any) -> Average:
     days = window_days(decision, recipe)
     terms = _terms(decision, recipe.average, days, ())
-    whole = [replace(t, yields=t.yields.reindex(days), weight=t.weight.reindex(days, fill_value=0.0)) for t in terms]
+    whole = [
+        replace(t, yields=t.yields.reindex(days), weight=t.weight.reindex(days, fill_value=0.0)) for t in terms
+    ]
     return Average(recipe.average, days, whole)
 
 
@@ -103,7 +105,9 @@ def _terms(decision: Decision, name: str, days: pd.DatetimeIndex, trail: tuple[s
                 terms += _published_terms(decision, name, curve, days)
             else:
                 for part, share in _parts(decision, curve).items():
-                    terms += [replace(t, weight=t.weight * share) for t in _terms(decision, part, days, (*trail, name))]
+                    terms += [
+                        replace(t, weight=t.weight * share) for t in _terms(decision, part, days, (*trail, name))
+                    ]
         if len(stopped):
             standing_in = _terms(decision, curve.fallback, stopped, (*trail, name))
             terms += [replace(term, label=f"{term.label} (fallback for {name})") for term in standing_in]
@@ -117,7 +121,11 @@ def _term(decision: Decision, name: str, days: pd.DatetimeIndex, weight: float =
 
 def _published_terms(decision: Decision, name: str, curve: Any, days: pd.DatetimeIndex) -> list[Term]:
     data, extend, term = decision.data, curve.extend, decision.rule("debt_term_years")
-    yields, quoted, method = data.series(curve.yields), data.quoted(curve.yields), extend.method if extend else None
+    yields, quoted, method = (
+        data.series(curve.yields),
+        data.quoted(curve.yields),
+        extend.method if extend else None,
+    )
 
     def alike(other: str) -> pd.Series:
         series = data.series(other)

@@ -28,7 +28,9 @@ class DataFile:
 def options(*keys: FileKeys) -> Options:
     """The reader's options, with later keys laid over earlier."""
     names = {field.name for field in fields(Options)}
-    return Options(**{k: v for item in keys for k, v in item.model_dump(include=names, exclude_unset=True).items()})
+    return Options(
+        **{k: v for item in keys for k, v in item.model_dump(include=names, exclude_unset=True).items()}
+    )
 
 
 class Data:
@@ -73,7 +75,11 @@ class Data:
             return pairs["yield"].rename(f"bonds interpolated to {keys.interpolate_years} years")
         purpose = (column, chosen, kind, keys.where)
         table = self.read(part.file, purpose, lambda path: read_series(path, column, chosen, kind, keys.where))
-        return table.frame.set_index("date")["value"].rename_axis(None).rename(table.headings["value"].splitlines()[0])
+        return (
+            table.frame.set_index("date")["value"]
+            .rename_axis(None)
+            .rename(table.headings["value"].splitlines()[0])
+        )
 
     def quoted(self, name: str) -> str:
         quoted = self.declared[name].quoted

@@ -20,7 +20,9 @@ class Check(NamedTuple):
     outcome: str
 
 
-def check_windows(decision: Decision, recipes: dict[int, Any], windows: dict[int, pd.DatetimeIndex]) -> list[Check]:
+def check_windows(
+    decision: Decision, recipes: dict[int, Any], windows: dict[int, pd.DatetimeIndex]
+) -> list[Check]:
     """Test each rule that the regime has, and record a departure for each breach."""
     checks = []
     for rule, name, year, finding, met in _findings(decision, recipes, windows):
@@ -40,11 +42,23 @@ def _findings(
     spans = {year: (recipes[year].start or days[0].date(), recipes[year].end) for year, days in windows.items()}
     if fewest := decision.rule("debt_window_days"):
         for year, days in windows.items():
-            yield f"At least {fewest} business days", "debt_window_days", year, f"{len(days)} business days", len(days) >= fewest
+            yield (
+                f"At least {fewest} business days",
+                "debt_window_days",
+                year,
+                f"{len(days)} business days",
+                len(days) >= fewest,
+            )
     if most := decision.rule("debt_window_months"):
         for year, (first, last) in spans.items():
             met = last < (pd.Timestamp(first) + pd.DateOffset(months=most)).date()
-            yield f"At most {most} months", "debt_window_months", year, f"{(last - first).days + 1} calendar days", met
+            yield (
+                f"At most {most} months",
+                "debt_window_months",
+                year,
+                f"{(last - first).days + 1} calendar days",
+                met,
+            )
     if lead := decision.rule("debt_window_lead_months"):
         for year, (_, last) in spans.items():
             begins = add_years(start, year - start.year)
@@ -60,7 +74,9 @@ def _findings(
         yield "No overlap", name, later, f"Overlaps the period for {decision.year_label(earlier)}", False
     if not clashes:
         yield "No overlap", name, None, "No two periods share a day", True
-    nominated = {y: day for y in windows if y in years and (day := recipes[y].nominated_on or decision.inputs.nominated_on)}
+    nominated = {
+        y: day for y in windows if y in years and (day := recipes[y].nominated_on or decision.inputs.nominated_on)
+    }
     absent = listing(decision.year_label(year) for year in years if year not in recipes)
     given = listing(decision.year_label(year) for year in years if year in recipes and year not in windows)
     if absent:

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError, listing, suggest
+from ..locations import relative
 from ..market.business_days import Calendar
 from .data import Data, DataFile
 from .document import FORMAT_VERSION, Document
@@ -83,7 +84,8 @@ class Decision:
     @property
     def files(self) -> list[DataFile]:
         """The data and regime files that were read."""
-        regimes = [DataFile(path.name, path, digest) for path, digest in self.regime.own_files.items()]
+        own = self.regime.own_files.items()
+        regimes = [DataFile(relative(path, self.data.folder), path, digest) for path, digest in own]
         return [*self.data.files.values(), *regimes]
 
     @property
@@ -103,14 +105,16 @@ class Decision:
         """What results.json holds."""
         head = {"version": FORMAT_VERSION, "name": self.name, "regime": self.regime.file.name}
         common = dict.fromkeys(
-            "years risk_free_rate equity_beta market_risk_premium return_on_equity return_on_debt gearing gamma".split()
+            ["years", "risk_free_rate", "equity_beta", "market_risk_premium", "return_on_equity", "return_on_debt", "gearing", "gamma"]
         )
         tail = {"simulated": self.simulated, "departures": [asdict(item) for item in self.departures]}
         return head | common | self.figures | tail
 
     def year_label(self, year: int) -> str:
         period = getattr(self.inputs, "period", None)
-        start = (period.start.month, period.start.day) if period else (getattr(self.inputs, "year_start_month", 1), 1)
+        start = (
+            (period.start.month, period.start.day) if period else (getattr(self.inputs, "year_start_month", 1), 1)
+        )
         return str(year) if start == (1, 1) else f"{year}-{(year + 1) % 100:02d}"
 
     def vary(self, **changes: Any) -> "Decision":
@@ -118,6 +122,17 @@ class Decision:
         from .loading import vary
 
         return vary(self, changes)
+
+    def gives(self, key: str) -> bool:
+        """Whether the determination has a key, such as "evidence.beta"."""
+        found = self.inputs
+        for part in key.split("."):
+            found = getattr(found, part, None)
+        return bool(found)
+
+    def require(self, key: str) -> None:
+        if not self.gives(key):
+            raise InputError(f"'{self.name}' has no {key} section, which this notebook works from. Add one.")
 
     def rule(self, name: str) -> Any:
         """A rule's value, or None where the regime has no such rule."""
@@ -130,7 +145,9 @@ class Decision:
         """The authority for a rule or parameter, and how we know it if it is not stated there."""
         file, found = self.regime.file, self.regime.provenance(name)
         clause = self.clause(name) or ""
-        citation = ", ".join(filter(None, [file.citation, f"{file.clause_word} {clause}" if clause[:1].isdigit() else clause]))
+        citation = ", ".join(
+            filter(None, [file.citation, f"{file.clause_word} {clause}" if clause[:1].isdigit() else clause])
+        )
         return citation if not found or found.basis == "stated" else f"{citation} ({found.basis})"
 
     def depart(self, name: str, rule: str, message: str, reason: str | None = None) -> None:
@@ -165,7 +182,9 @@ class Decision:
         if binding == "value" and default.value is not None and not _same(value, default.value):
             self.depart(name, name, f"{shown}, where the regime sets {written(name, default.value)}.", reason)
         elif binding != "none" and default.range and not _within(value, default.range):
-            self.depart(name, name, f"{shown}, outside the regime's range of {written(name, default.range)}.", reason)
+            self.depart(
+                name, name, f"{shown}, outside the regime's range of {written(name, default.range)}.", reason
+            )
         elif given and given.range and not _within(value, given.range):
             self.depart(name, name, f"{shown}, outside its own range of {written(name, given.range)}.", reason)
         elif binding != "none" and default.range and bounds != default.range:
@@ -187,7 +206,9 @@ class Decision:
         if EVERY_YEAR in values:
             return [values[EVERY_YEAR]] * len(years)
         if odd := sorted(set(years) ^ set(values)):
-            raise InputError(f"{name}: give one figure for each year from {years[0]} to {years[-1]}. Check {listing(odd)}.")
+            raise InputError(
+                f"{name}: give one figure for each year from {years[0]} to {years[-1]}. Check {listing(odd)}."
+            )
         return [values[year] for year in years]
 
 

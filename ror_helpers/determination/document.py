@@ -81,7 +81,9 @@ class _Builder:
             if not isinstance(name, str):
                 raise InputError(f"line {line}: a key must be plain text. Put text with brackets in quotes.")
             if name in items:
-                raise InputError(f"line {line}: '{name}' is repeated from line {self.lines[*keys, name]}. Keep one.")
+                raise InputError(
+                    f"line {line}: '{name}' is repeated from line {self.lines[*keys, name]}. Keep one."
+                )
             self.lines[*keys, name] = line
             items[name] = self.value(next(self.events), (*keys, name), depth + 1)
         return items

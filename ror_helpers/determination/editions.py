@@ -37,9 +37,7 @@ def _mentions(days: set[date]) -> re.Pattern[str]:
 def _scrub(value: Any, secret: re.Pattern[str]) -> Any:
     """Withhold any free text that names a confidential date."""
     if isinstance(value, dict):
-        return {
-            key: item if key in _NAMES else _scrub(item, secret) for key, item in value.items()
-        }
+        return {key: item if key in _NAMES else _scrub(item, secret) for key, item in value.items()}
     if isinstance(value, list):
         return [_scrub(item, secret) for item in value]
     return WITHHELD_TEXT if isinstance(value, str) and secret.search(value) and not parse_date(value) else value
@@ -50,7 +48,9 @@ def _public_rate(entry: Any, value: float) -> dict[str, Any]:
         return {"value": value, "source": WITHHELD}
     kept = {"by_rating": entry.by_rating} if getattr(entry, "by_rating", None) else {"value": entry.value}
     # The source of a given rate often names its window, and we cannot tell which dates are the secret ones.
-    return kept | ({"source": WITHHELD if _ANY_DATE.search(entry.source) else entry.source} if entry.source else {})
+    return kept | (
+        {"source": WITHHELD if _ANY_DATE.search(entry.source) else entry.source} if entry.source else {}
+    )
 
 
 def redact(decision: Decision) -> Document | None:
@@ -70,10 +70,16 @@ def redact(decision: Decision) -> Document | None:
         for used in decision.record.values()
         if used.name == name
     }
-    content["reasons"] = {key: text for key, text in content.get("reasons", {}).items() if key not in (name, "nominated_on")}
+    content["reasons"] = {
+        key: text for key, text in content.get("reasons", {}).items() if key not in (name, "nominated_on")
+    }
     if inputs.calendar:  # A day added to or dropped from the calendar points at the window that needed it.
         content["calendar"] = content["calendar"] | {
-            key: [day for day in getattr(inputs.calendar, key) if not any(w[0].date() <= day <= w[-1].date() for w in windows.values())]
+            key: [
+                day
+                for day in getattr(inputs.calendar, key)
+                if not any(w[0].date() <= day <= w[-1].date() for w in windows.values())
+            ]
             for key in ("holidays", "business_days")
         }
     average, recipe = decision["risk_free_average"], inputs.risk_free_rate
@@ -99,7 +105,11 @@ def finish(public: Decision, full: Decision) -> None:
         found = [departure for departure in full.departures if departure.input == name]
         if found:
             reason = WITHHELD_TEXT if all(departure.reason for departure in found) else None
-            message = "There is a departure that concerns a confidential averaging period. Its details are withheld."
+            message = (
+                "There is a departure that concerns a confidential averaging period. Its details are withheld."
+            )
             public.departures.append(Departure(name, found[0].clause, message, reason))
-    series = {name: keys for name, keys in public.document.content.get("series", {}).items() if name in public.data.used}
+    series = {
+        name: keys for name, keys in public.document.content.get("series", {}).items() if name in public.data.used
+    }
     public.document = replace(public.document, content=public.document.content | {"series": series})

@@ -24,7 +24,12 @@ def estimate(decision: Decision) -> None:
     given = decision.inputs.evidence
     evidence = decision.workings["evidence"] = AerEvidence.model_construct(**dict(given or {}))
     rows, workings = decision.data.rows, decision.workings
-    for name, distinct in {"comparators": "name", "tax_statistics": "year", "surveys": "name", "other_regulators": "name"}.items():
+    for name, distinct in {
+        "comparators": "name",
+        "tax_statistics": "year",
+        "surveys": "name",
+        "other_regulators": "name",
+    }.items():
         workings[name] = rows(f"evidence.{name}", getattr(evidence, name), (distinct,))
     workings["tax_statistics"] = statistics = sorted(workings["tax_statistics"], key=lambda row: row.year)
     if holes := [row.year + 1 for row, after in zip(statistics, statistics[1:]) if after.year > row.year + 1]:
@@ -44,7 +49,9 @@ def estimate(decision: Decision) -> None:
     if timing := getattr(decision.inputs, "timing", None):
         with within("timing"):
             workings["timing_risk_free"] = _daily_history(decision, timing, timing.risk_free_series)
-            workings["timing_debt"] = _daily_history(decision, timing, timing.debt_series) if timing.debt_series else None
+            workings["timing_debt"] = (
+                _daily_history(decision, timing, timing.debt_series) if timing.debt_series else None
+            )
 
 
 def _daily_history(decision: Decision, timing: Any, name: str) -> pd.Series:
@@ -65,7 +72,11 @@ def _beta(decision: Decision, recipe: Any) -> None:
     codes = [*recipe.firms, recipe.market]
     if len({code.casefold() for code in codes}) < len(codes) or set(recipe.portfolios) & set(codes):
         raise InputError("a code or portfolio name appears twice. Give each once.")
-    for code in [*recipe.gearing, *recipe.weights, *(c for members in recipe.portfolios.values() for c in members)]:
+    for code in [
+        *recipe.gearing,
+        *recipe.weights,
+        *(c for members in recipe.portfolios.values() for c in members),
+    ]:
         if code not in recipe.firms:
             raise InputError(f"'{code}' is not among firms. {suggest(code, recipe.firms)}")
     if recipe.weights and (bare := {c for cs in recipe.portfolios.values() for c in cs} - set(recipe.weights)):
@@ -77,20 +88,28 @@ def _beta(decision: Decision, recipe: Any) -> None:
     keys = options(recipe.prices)
     rows = decision.data.read(recipe.prices.file, (codes, keys), lambda path: read_prices(path, codes, keys)).frame
     closes = rows.pivot(index="date", columns="code", values="close")
-    closes = _between(closes.set_axis(list(closes.columns), axis=1).reindex(columns=codes).rename_axis(None), recipe)
+    closes = _between(
+        closes.set_axis(list(closes.columns), axis=1).reindex(columns=codes).rename_axis(None), recipe
+    )
     dividends = _dividends(decision, recipe, rows, codes)
     returns = {}
     for firm in recipe.firms:
-        returns[firm] = betas.period_returns(closes, firm, recipe.market, recipe.frequency, recipe.weekday, dividends)
+        returns[firm] = betas.period_returns(
+            closes, firm, recipe.market, recipe.frequency, recipe.weekday, dividends
+        )
     for name, members in recipe.portfolios.items():
-        returns[name] = betas.portfolio_returns([returns[c] for c in members], [recipe.weights.get(c, 1) for c in members])
+        returns[name] = betas.portfolio_returns(
+            [returns[c] for c in members], [recipe.weights.get(c, 1) for c in members]
+        )
     estimates = []
     for name, table in returns.items():
         with within(name):
             estimates.append({"name": name, **betas.ols_beta(table)._asdict()})
     problems = {code: found for code in codes if (found := betas.price_problems(closes, code, recipe.market))}
     if problems:
-        decision.warnings.append(f"The prices of {listing(problems)} have gaps or zeros, which are listed with the betas and not filled.")
+        decision.warnings.append(
+            f"The prices of {listing(problems)} have gaps or zeros, which are listed with the betas and not filled."
+        )
     decision.workings |= {"closes": closes, "dividends": dividends, "price_problems": problems}
     decision.figures["beta_estimates"] = estimates
 
@@ -109,7 +128,10 @@ def _dividends(decision: Decision, recipe: Any, rows: pd.DataFrame, codes: list[
         return {}
     if (rows["dividend"] < 0).any():
         raise InputError(f"row {rows.index[rows['dividend'] < 0][0]} has a negative dividend. Correct it.")
-    return {str(code): group.set_index("date")["dividend"] for code, group in rows[rows["dividend"] > 0].groupby("code")}
+    return {
+        str(code): group.set_index("date")["dividend"]
+        for code, group in rows[rows["dividend"] > 0].groupby("code")
+    }
 
 
 class _HistoryYear(Keyed):
@@ -140,17 +162,27 @@ def _history(decision: Decision, recipe: Any) -> None:
         if "price_return" not in history or history.loc[years, "price_return"].isna().any():
             raise InputError(f"imputation: the gross-up needs price_return from {credits.first_year} on. Add it.")
         paid = (history["market_return"] - history["price_return"]).loc[years]
-        history.loc[years, "credits"] = credits.utilisation_rate * finance.credit_yield(paid, credits.franked_share, credits.tax_rate)
+        history.loc[years, "credits"] = credits.utilisation_rate * finance.credit_yield(
+            paid, credits.franked_share, credits.tax_rate
+        )
     estimates, market_returns = [], []
     for first, last in periods:
         wright = inflation is not None and "inflation" in history
-        rows = sample_period(history, first, last, ["market_return", "bond_yield", *(["inflation"] if wright else [])])
+        rows = sample_period(
+            history, first, last, ["market_return", "bond_yield", *(["inflation"] if wright else [])]
+        )
         premium = historical_premium(rows["market_return"] + rows["credits"] - rows["bond_yield"])
-        estimates.append({"first_year": first, "last_year": last, **{k: float(v) for k, v in premium._asdict().items()}})
+        estimates.append(
+            {"first_year": first, "last_year": last, **{k: float(v) for k, v in premium._asdict().items()}}
+        )
         if wright:
             real = finance.real_rate(rows["market_return"] + rows["credits"], rows["inflation"])
             market_returns.append(finance.nominal_rate(finance.mean(real.tolist()), inflation))  # type: ignore[attr-defined]
-    decision.workings |= {"history": history, "sample_periods": periods, "wright_market_returns": market_returns or None}
+    decision.workings |= {
+        "history": history,
+        "sample_periods": periods,
+        "wright_market_returns": market_returns or None,
+    }
     decision.figures["historical_premiums"] = estimates
 
 
@@ -160,7 +192,8 @@ def _dividend_growth(decision: Decision, recipe: Any) -> None:
     decision.figures["dividend_growth_premiums"] = [
         {"growth": growth}
         | {
-            model: finance.dividend_growth_return(recipe.price, recipe.dividends, growth, years) - decision["risk_free_rate"]
+            model: finance.dividend_growth_return(recipe.price, recipe.dividends, growth, years)
+            - decision["risk_free_rate"]
             for model, years in (("two_stage", 0), ("three_stage", recipe.transition_years))
         }
         for growth in recipe.growth

@@ -31,7 +31,9 @@ EVERY_YEAR = 0
 def _number(value: Any) -> float:
     """Files give text; Python gives numbers."""
     if isinstance(value, str) and re.fullmatch(r"0\d\d(\.\d*)?", value):
-        raise ValueError(f"'{value}' looks like the end of a number with a comma in it. Leave out thousands commas.")
+        raise ValueError(
+            f"'{value}' looks like the end of a number with a comma in it. Leave out thousands commas."
+        )
     number = parse_number(value) if isinstance(value, str) and "%" not in value else value
     if isinstance(number, bool) or not isinstance(number, int | float) or not isfinite(number):
         raise ValueError(f"expected a number, such as 0.7, but found {_shown(value)}.")
@@ -141,7 +143,9 @@ Rate = Annotated[float, BeforeValidator(_rate), WithJsonSchema(_PERCENT), "rate"
 Proportion = Annotated[
     float,
     BeforeValidator(_proportion),
-    WithJsonSchema({"anyOf": [_PERCENT, {"type": "number", "minimum": 0, "maximum": 1}, {"pattern": "/", "type": "string"}]}),
+    WithJsonSchema(
+        {"anyOf": [_PERCENT, {"type": "number", "minimum": 0, "maximum": 1}, {"pattern": "/", "type": "string"}]}
+    ),
     "proportion",
 ]
 Number = Annotated[float, BeforeValidator(_number), WithJsonSchema({"type": "number"}), "number"]
@@ -157,7 +161,12 @@ Version = Annotated[int, AfterValidator(_version), WithJsonSchema({"const": FORM
 class _ByYearSchema:
     def __get_pydantic_json_schema__(self, core: Any, handler: Any) -> dict[str, Any]:
         item = handler(core)["additionalProperties"]
-        return {"anyOf": [{"type": "object", "patternProperties": {r"^\d{4}": item}, "additionalProperties": False}, item]}
+        return {
+            "anyOf": [
+                {"type": "object", "patternProperties": {r"^\d{4}": item}, "additionalProperties": False},
+                item,
+            ]
+        }
 
 
 class _OneOrMoreSchema:
@@ -225,7 +234,9 @@ class Estimate(Keyed, Generic[T]):
 
 def short_form(plain: dict[str, Any] | str) -> ConfigDict:
     """Configuration for keys that may be written as one of their own values."""
-    return ConfigDict(json_schema_extra=lambda s: _or_plain(s, s["properties"][plain] if isinstance(plain, str) else plain))
+    return ConfigDict(
+        json_schema_extra=lambda s: _or_plain(s, s["properties"][plain] if isinstance(plain, str) else plain)
+    )
 
 
 def column_kind(annotation: Any) -> Any:
@@ -254,12 +265,16 @@ def _explain(problem: Any, document: Document) -> str:
     for part in place:
         if isinstance(content, dict):
             part = part if part in content else next((n for n in content if str(n)[:4] == str(part)), None)
-        if (isinstance(content, dict) and part in content) or (isinstance(content, list) and part in range(len(content))):
+        if (isinstance(content, dict) and part in content) or (
+            isinstance(content, list) and part in range(len(content))
+        ):
             keys, content = (*keys, part), content[part]
     if cause:
         message = str(cause)
     elif problem["type"] == "missing":
-        message = f"'{place[-1]}' is missing. Add it." if isinstance(place[-1], str) else "give two values, like [a, b]."
+        message = (
+            f"'{place[-1]}' is missing. Add it." if isinstance(place[-1], str) else "give two values, like [a, b]."
+        )
     else:
         message = f"{problem['msg'].replace('Input', 'it', 1)}, but found {_shown(problem['input'])}."
     name = "".join(f" item {part + 1}" if isinstance(part, int) and part < 1800 else f".{part}" for part in keys)

@@ -39,7 +39,10 @@ def load(determination: str | Path | Mapping[str, Any], edition: str = "confiden
         document = with_changes(document, changes)
         folder = path.resolve().parent if path else Path.cwd()
         if not isinstance(document.content.get("regime"), str):
-            hint = next((f" Is '{key}' misspelt?" for key in document.content if "'regime'" in suggest(key, ["regime"])), "")
+            hint = next(
+                (f" Is '{key}' misspelt?" for key in document.content if "'regime'" in suggest(key, ["regime"])),
+                "",
+            )
             raise InputError(f"'regime' is missing. Add it, like regime: aer-2013.{hint}")
         with within("regime"):
             regime = load_regime(document.content["regime"], folder)
@@ -56,7 +59,9 @@ def load(determination: str | Path | Mapping[str, Any], edition: str = "confiden
     return decision
 
 
-def _compose(document: Document, regime: Regime, folder: Path, path: Path | None, data: Data | None = None) -> Decision:
+def _compose(
+    document: Document, regime: Regime, folder: Path, path: Path | None, data: Data | None = None
+) -> Decision:
     inputs = validate(METHODS[regime.file.method], document)
     for name in inputs.reasons:
         if name not in type(inputs).model_fields:

@@ -27,7 +27,12 @@ class _AsWritten(VersionedResolver):
 def save_as(source: Path, target: Path, changes: Mapping[str, str], reasons: Mapping[str, str]) -> None:
     """Copy `source` to `target` with these values and reasons. Nothing is overwritten, and no bad file is left."""
     editor = YAML()
-    editor.Resolver, editor.Constructor, editor.preserve_quotes, editor.width = _AsWritten, RoundTripConstructor, True, 4096
+    editor.Resolver, editor.Constructor, editor.preserve_quotes, editor.width = (
+        _AsWritten,
+        RoundTripConstructor,
+        True,
+        4096,
+    )
     editor.indent(mapping=2, sequence=4, offset=2)
     content = editor.load(decode(source.read_bytes())[0].replace("\r\n", "\n").replace("\xa0", " "))
     for name, value in changes.items():
@@ -54,7 +59,9 @@ def save_as(source: Path, target: Path, changes: Mapping[str, str], reasons: Map
         with target.open("x", encoding="utf-8", newline="\n") as file:
             file.write(text.getvalue())
     except FileExistsError:
-        raise InputError(f"{target.name} already exists, and nothing is overwritten. Choose another name.") from None
+        raise InputError(
+            f"{target.name} already exists, and nothing is overwritten. Choose another name."
+        ) from None
     except OSError as error:
         raise InputError(f"{target} cannot be written ({error.strerror}). Choose another place.") from None
     try:

@@ -47,7 +47,10 @@ OTHERS = {
     "revenue_inputs": "Asset base, capex and opex",
     "rounding": "Rounding of the return on equity",
     "true_up": "True-up",
-    "nibl": "NIBL",
+    "debt_window_lead_months": "Timing of debt averaging periods",
+    "risk_free_days": "Length of the risk-free averaging period",
+    "trailing_years": "Length of the trailing average",
+    "debt_term_years": "Term of debt",
 }
 
 

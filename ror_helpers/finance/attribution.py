@@ -7,7 +7,9 @@ from math import comb, fsum
 from typing import Any
 
 
-def shapley(outcome: Callable[..., float], before: Mapping[str, Any], after: Mapping[str, Any]) -> dict[str, float]:
+def shapley(
+    outcome: Callable[..., float], before: Mapping[str, Any], after: Mapping[str, Any]
+) -> dict[str, float]:
     """Each input's effect on `outcome`, averaged over every order in which the inputs could change.
 
     The parts sum to outcome(**after) - outcome(**before).

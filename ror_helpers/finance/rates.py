@@ -1,9 +1,10 @@
 """Conversions between ways of quoting a rate, rounding, and averages."""
 
 from collections.abc import Sequence
-from decimal import ROUND_HALF_UP, Context, Decimal
 from math import fsum, prod
 from typing import Any
+
+import numpy as np
 
 
 def annualise(semi_annual_yield: Any) -> Any:
@@ -21,13 +22,14 @@ def nominal_rate(real: float, inflation: float) -> float:
     return (1 + real) * (1 + inflation) - 1
 
 
-def round_half_away(value: float, places: int) -> float:
-    """Round in decimal, with halves away from zero: 7.05 gives 7.1.
+def round_half_away(value: Any, places: int) -> Any:
+    """Round a number or a series in decimal, with halves away from zero: 7.05 gives 7.1.
 
     Binary noise beyond twelve places goes first, since 0.025 + 0.7 * 0.065 is stored just under 0.0705.
     """
-    exact = Decimal(repr(round(float(value), 12)))
-    return float(exact.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP, Context(prec=400))) + 0.0
+    units = np.floor(np.round(np.abs(value) * 10**places, 12 - places) + 0.5)
+    rounded = np.copysign(units, value) / 10**places + 0.0
+    return rounded if np.ndim(rounded) else float(rounded)
 
 
 def is_multiple(value: float, step: float) -> bool:

@@ -11,9 +11,7 @@ def accounting_rate_of_return(ebit: float, opening_assets: float, closing_assets
     return ebit / ((opening_assets + closing_assets) / 2)
 
 
-def net_investment(
-    opening_assets: float, closing_assets: float, revaluation: float, depreciation: float
-) -> float:
+def net_investment(opening_assets: float, closing_assets: float, revaluation: float, depreciation: float) -> float:
     """Ae - Ab - the change in the revaluation reserve + depreciation (box 3.2)."""
     return closing_assets - opening_assets - revaluation + depreciation
 
@@ -41,6 +39,7 @@ def irr(cash_flows: Sequence[float]) -> list[float]:
     flows = np.trim_zeros(np.asarray(cash_flows, dtype=float))
     if len(flows) < 2:
         return []
+
     # NPV * (1 + r)^n is a polynomial in 1 + r. Rounding splits a repeated root into a cluster, often off the
     # real line, so a root counts as real if the polynomial vanishes at its real part, and a cluster counts once.
     def vanishes(x: float, tolerance: float) -> bool:

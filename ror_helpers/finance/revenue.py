@@ -49,7 +49,9 @@ def roll_forward(
     return bases
 
 
-def tax_payable(incomes: Sequence[float], tax_rate: float, gamma: float, opening_tax_loss: float = 0.0) -> list[float]:
+def tax_payable(
+    incomes: Sequence[float], tax_rate: float, gamma: float, opening_tax_loss: float = 0.0
+) -> list[float]:
     """Tax in each year, from taxable income before the tax allowance itself, with losses carried forward.
 
     The allowance T * (1 - gamma) is revenue and so is taxed: T = r * (income - loss + T * (1 - gamma)).

@@ -84,3 +84,10 @@ def on_business_days(series: pd.Series, calendar: Calendar) -> pd.Series:
 def window_averages(daily: pd.Series, days: int) -> pd.Series:
     """The mean of every run of `days` consecutive entries, dated by its last. A run with a gap is NaN."""
     return daily.rolling(days).mean()
+
+
+def last_in_each_year(averages: pd.Series) -> pd.Series:
+    """Each calendar year's last whole window, over the latest unbroken run of years."""
+    yearly = averages.dropna().groupby(lambda day: day.year).last()
+    run = yearly.index - np.arange(len(yearly))
+    return yearly[run == run[-1]]

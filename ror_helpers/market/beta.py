@@ -65,7 +65,9 @@ def portfolio_returns(members: Sequence[pd.DataFrame], weights: Sequence[float])
 
 def _columns(returns: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
     if len(returns) < FEWEST_RETURNS:
-        raise InputError(f"there are {len(returns)} returns, and a beta needs {FEWEST_RETURNS}. Widen start and end.")
+        raise InputError(
+            f"there are {len(returns)} returns, and a beta needs {FEWEST_RETURNS}. Widen start and end."
+        )
     if returns["market"].std() < 1e-12:
         raise InputError("the market's return never varies. Check the market's code and prices.")
     return returns["firm"].to_numpy(), returns["market"].to_numpy()
@@ -92,7 +94,9 @@ def lad_beta(returns: pd.DataFrame) -> Beta:
 
 def rolling_beta(returns: pd.DataFrame, window: int) -> pd.Series:
     """The OLS beta over each run of `window` returns, dated by its last."""
-    return (returns["firm"].rolling(window).cov(returns["market"]) / returns["market"].rolling(window).var()).dropna()
+    return (
+        returns["firm"].rolling(window).cov(returns["market"]) / returns["market"].rolling(window).var()
+    ).dropna()
 
 
 def price_problems(closes: pd.DataFrame, code: str, market: str) -> list[str]:
@@ -100,7 +104,9 @@ def price_problems(closes: pd.DataFrame, code: str, market: str) -> list[str]:
     prices, trading = closes[code].dropna(), closes[market].dropna().index
     problems = []
     if (prices <= 0).any():
-        problems.append(f"Zero or negative price on {listing(f'{day:%Y-%m-%d}' for day in prices.index[prices <= 0])}")
+        problems.append(
+            f"Zero or negative price on {listing(f'{day:%Y-%m-%d}' for day in prices.index[prices <= 0])}"
+        )
     if prices.empty or trading.empty:
         return [*problems, "No prices in the sample"]
     first, last = prices.index[0], prices.index[-1]

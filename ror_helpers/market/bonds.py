@@ -9,8 +9,8 @@ import pandas as pd
 from .. import finance
 from ..errors import InputError
 from .dates import parse_date
-from .sheets import Sheet, open_sheets
 from .series import rba_header, rba_id_row
+from .sheets import Sheet, open_sheets
 from .tables import Layout, NotHere, Options, Table, one_per_key, read, read_table
 
 

@@ -23,7 +23,9 @@ def extend_along_slope(
     return finance.along_line(term, rows[0], rows[1], rows[2], rows[3])
 
 
-def paired_bond_slope(shorter: pd.Series, longer: pd.Series, shorter_maturity: date, longer_maturity: date) -> pd.Series:
+def paired_bond_slope(
+    shorter: pd.Series, longer: pd.Series, shorter_maturity: date, longer_maturity: date
+) -> pd.Series:
     """The extra yield for each extra year of term, between two bonds of one issuer."""
     return ((longer - shorter) / ((longer_maturity - shorter_maturity).days / 365.25)).dropna()
 

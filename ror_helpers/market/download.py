@@ -35,7 +35,9 @@ def _fetch(url: str, timeout: float) -> bytes:
     except (requests.RequestException, requests.packages.urllib3.exceptions.HTTPError) as error:
         if isinstance(error, requests.Timeout) or "timed out" in str(error):
             raise RunError(f"{url} timed out after {timeout:g} seconds. Try again, or raise --timeout.") from None
-        raise RunError(f"{url} could not be fetched whole ({type(error).__name__}). Check the connection.") from None
+        raise RunError(
+            f"{url} could not be fetched whole ({type(error).__name__}). Check the connection."
+        ) from None
     return bytes(content)
 
 

@@ -24,7 +24,9 @@ def tenor_band(tenor_years: float, bounds: list[int]) -> str:
 def _band(text: str) -> str:
     found = re.fullmatch(rf"{_BAND} ?(y|yrs?|years?)?", text.strip(), re.IGNORECASE)
     if not found:
-        raise InputError(f"'{text}' is not a tenor band like 10-15 or 15+. Excel turns these into dates: use text cells.")
+        raise InputError(
+            f"'{text}' is not a tenor band like 10-15 or 15+. Excel turns these into dates: use text cells."
+        )
     return f"{int(found[1])}+" if found[3] else f"{int(found[1])}-{int(found[2])}"
 
 

@@ -12,7 +12,9 @@ from .tables import NotHere, Options, Table, one_per_key, read_table
 def read_prices(path: Path, codes: list[str], options: Options) -> Table:
     """Rows of code, date, close and (where the file has them) dividend, for these codes."""
     try:
-        table = read_table(path, {"code": "text", "date": "date", "close": "number"}, {"dividend": "number"}, options)
+        table = read_table(
+            path, {"code": "text", "date": "date", "close": "number"}, {"dividend": "number"}, options
+        )
     except NotHere as long_error:
         try:
             table = read_table(path, {"date": "date", **dict.fromkeys(codes, "number")}, {}, options)
@@ -26,7 +28,9 @@ def read_prices(path: Path, codes: list[str], options: Options) -> Table:
                 raise InputError(f"there are no prices for '{code}'. {suggest(code, present.values())}")
         rows = with_codes(table.frame, codes)
     if "dividend" in rows and (lost := rows["close"].isna() & (rows["dividend"] > 0)).any():
-        raise InputError(f"row {rows.index[lost][0]} has a dividend but no close. Add it, or list it under dividends.")
+        raise InputError(
+            f"row {rows.index[lost][0]} has a dividend but no close. Add it, or list it under dividends."
+        )
     # Open, high, low and volume are expected in a price file, so go unremarked.
     notes = [note for note in table.notes if "were not read" not in note]
     return replace(table, frame=one_per_key(rows, ["code", "date"], "close"), notes=notes)

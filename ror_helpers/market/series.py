@@ -51,7 +51,9 @@ def _rba_layout(sheet: Sheet, id_row: int, column: str | None) -> Layout:
         raise InputError(f"column: name one series of {listing(columns[at]['id'] for at in found)}.")
     if not found:
         near = suggest(column or "", ids)
-        raise NotHere(f"there is no column '{column}'. {near}" + (f" It has {listing(ids)}." if "?" in near else ""))
+        raise NotHere(
+            f"there is no column '{column}'. {near}" + (f" It has {listing(ids)}." if "?" in near else "")
+        )
     header = columns[found[0]]
     headings = {"date": "date", "value": f"{header['id']}\n{header['units']}"}
     month_first = any(re.match(r"\d\d?/(1[3-9]|[23]\d)/", str(row[0])) for row in sheet.head[id_row:])
@@ -72,7 +74,9 @@ def _date_position(head: list[list[Any]], header: int, value_at: int, date_colum
     if date_column:
         return find_column(head[header], date_column)
     below = [row for row in head[header + 1 :] if not all(map(is_blank, row))]
-    named = [at for row in head[header : header + 3] for at, cell in enumerate(row) if find_column([cell], "date") == 0]
+    named = [
+        at for row in head[header : header + 3] for at, cell in enumerate(row) if find_column([cell], "date") == 0
+    ]
     dated = [
         at
         for at in range(len(head[header]))
@@ -124,7 +128,9 @@ def _plain_layout(sheet: Sheet, column: str | None, where: Mapping[str, str], op
                 raise NotHere(f"where: there is no column '{name}'. {suggest(name, titles)}")
             positions[f"where {name}"] = at
         heading = "\n".join([column, *(str(above[value_at]) for above in head[number:first])])
-        return Layout(first, positions, {name: name.removeprefix("where ") for name in positions} | {"value": heading})
+        return Layout(
+            first, positions, {name: name.removeprefix("where ") for name in positions} | {"value": heading}
+        )
     if any(_names(title, column) for title in titles):
         raise NotHere("there is no column of dates. Head it 'date', or add columns: {date: ITS HEADING}.")
     raise NotHere(f"there is no column '{column}'. {suggest(column, [title[:80] for title in titles])}")
@@ -140,7 +146,8 @@ def _stacked(sheet: Sheet, column: str) -> tuple[str, str] | None:
             words = [
                 at
                 for at in others
-                if 2 * sum(not is_missing(r[at]) and bool(re.search("[A-Za-z]", str(r[at]))) for r in below) > len(below)
+                if 2 * sum(not is_missing(r[at]) and bool(re.search("[A-Za-z]", str(r[at]))) for r in below)
+                > len(below)
             ]
             if len(words) == 1 and not any(_names(title, column) for title in titles.values()):
                 return titles[words[0]], titles[next(at for at in others if at != words[0])]

@@ -103,7 +103,9 @@ def _split(text: str, delimiter: str, most: int | None = None) -> list[list[str]
     try:
         rows = list(islice(reader, most))
     except csv.Error as error:
-        raise InputError(f"line {reader.line_num} cannot be split into cells ({error}). Check its quotes.") from None
+        raise InputError(
+            f"line {reader.line_num} cannot be split into cells ({error}). Check its quotes."
+        ) from None
     if most is None and rows and rows[-1] and rows[-1][-1].count("\n") > 1 and text.count('"') % 2:
         raise InputError(f"row {len(rows)} opens a quotation mark that never closes. Close or remove it.")
     return rows

@@ -33,7 +33,9 @@ ALIASES = {
     "rate_of_return": ["return"],
 }
 _SUMMARY = re.compile(r"(grand |sub)?totals?|sum|average|mean|median|min(imum)?|max(imum)?|count")
-_NOTE = re.compile(r"\s*(#|\*|©|\(\w\)|(data )?sources?\b|notes?\b|copyright|disclaimer|end of|generated|exported)", re.I)
+_NOTE = re.compile(
+    r"\s*(#|\*|©|\(\w\)|(data )?sources?\b|notes?\b|copyright|disclaimer|end of|generated|exported)", re.I
+)
 
 
 @dataclass(frozen=True)
@@ -92,7 +94,9 @@ def named_columns(sheet: Sheet, required: list[str], optional: list[str], option
     """The first row that names every required column is the header."""
     for name in options.columns:
         if name not in required + optional:
-            raise InputError(f"columns: '{name}' is not a column of this table. {suggest(name, required + optional)}")
+            raise InputError(
+                f"columns: '{name}' is not a column of this table. {suggest(name, required + optional)}"
+            )
     needed = list(dict.fromkeys([*required, *options.columns]))
     best: tuple[list[str], list[Any]] = (needed, max(sheet.head[:10], key=_filled, default=[]))
     for number, row in enumerate(sheet.head):
@@ -101,7 +105,9 @@ def named_columns(sheet: Sheet, required: list[str], optional: list[str], option
         if not absent:
             found |= {name: find_column(row, name) for name in optional if name not in found}
             positions = {name: position for name, position in found.items() if position is not None}
-            unread = [str(c).strip() for at, c in enumerate(row) if at not in positions.values() and not is_blank(c)]
+            unread = [
+                str(c).strip() for at, c in enumerate(row) if at not in positions.values() and not is_blank(c)
+            ]
             lacking = [name for name in optional if name not in positions]
             # A misspelt optional heading would otherwise pass for a column that was left out.
             notes = [f"the columns {listing(unread)} were not read, and there is none for {listing(lacking)}."]
@@ -169,7 +175,9 @@ def read_table(
 ) -> Table:
     """Read a table by its column names."""
     kinds = {**required, **optional}
-    return read(path, options, lambda s: named_columns(s, list(required), list(optional), options), kinds.__getitem__)
+    return read(
+        path, options, lambda s: named_columns(s, list(required), list(optional), options), kinds.__getitem__
+    )
 
 
 def _choose_sheet(sheets: list[Sheet], locate: Callable[[Sheet], Layout]) -> tuple[Sheet, Layout]:
@@ -180,7 +188,9 @@ def _choose_sheet(sheets: list[Sheet], locate: Callable[[Sheet], Layout]) -> tup
         except NotHere as error:
             failures.append(error)
     if len(found) > 1:
-        raise InputError(f"the sheets {listing(s.name for s, _ in found)} all hold these columns. Add sheet: NAME.")
+        raise InputError(
+            f"the sheets {listing(s.name for s, _ in found)} all hold these columns. Add sheet: NAME."
+        )
     if not found:
         raise failures[0]
     return found[0]
@@ -199,7 +209,9 @@ def _blank(column: pd.Series) -> np.ndarray:
     return np.array([*map(is_blank, distinct), True])[codes]
 
 
-def _without_footer(raw: pd.DataFrame, layout: Layout, kinds: Mapping[str, ColumnKind], notes: list[str]) -> pd.DataFrame:
+def _without_footer(
+    raw: pd.DataFrame, layout: Layout, kinds: Mapping[str, ColumnKind], notes: list[str]
+) -> pd.DataFrame:
     """Drop empty rows, and the notes and totals that close a table. A row that could be data stays."""
     raw = raw[~np.logical_and.reduce([_blank(raw[name]) for name in raw])]
     order = sorted(raw, key=layout.positions.__getitem__)
@@ -215,12 +227,17 @@ def _without_footer(raw: pd.DataFrame, layout: Layout, kinds: Mapping[str, Colum
             for name in order
             if kinds[name] not in ("date", "text")
             and not is_missing(row[name])
-            and (not isinstance(row[name], str) or (parse_number(row[name]), parse_number(row[name], ",")) != (None, None))
+            and (
+                not isinstance(row[name], str)
+                or (parse_number(row[name]), parse_number(row[name], ",")) != (None, None)
+            )
         ]
         set_apart = end > 1 and raw.index[end - 1] - raw.index[end - 2] > 1
         if _SUMMARY.fullmatch(key(first)):
             notes.append(f"row {raw.index[end - 1]} ('{first.strip()}') is a summary and was left out.")
-        elif figures or not (_NOTE.match(first) or set_apart or kinds[order[0]] != "text" or len(first.split()) > 4):
+        elif figures or not (
+            _NOTE.match(first) or set_apart or kinds[order[0]] != "text" or len(first.split()) > 4
+        ):
             break
         end -= 1
     raw = raw.iloc[:end]

@@ -19,12 +19,18 @@ def compose(decision: Decision) -> None:
     decision.workings |= {"debt_averages": {}, "debt_windows": {}, "window_checks": [], "prevailing_by_year": {}}
     decision.figures |= {"prevailing_debt_rates": None, "earlier_debt_rates": []}
     with within("debt_curves"):
-        decision.workings["curve_recipes"] = {name: curves.describe_curve(decision, name) for name in inputs.debt_curves}
-    return_on_debt = shared.given_return_on_debt(decision) if inputs.return_on_debt else _trailing_average(decision)
+        decision.workings["curve_recipes"] = {
+            name: curves.describe_curve(decision, name) for name in inputs.debt_curves
+        }
+    return_on_debt = (
+        shared.given_return_on_debt(decision) if inputs.return_on_debt else _trailing_average(decision)
+    )
     shared.vanilla_wacc(decision, return_on_equity, return_on_debt, shared.gamma(decision, "utilisation_rate"))
     decision.workings["taxable_income"] = None
     if inputs.taxable_income:
-        decision.workings["taxable_income"] = incomes = decision.for_each_year("taxable_income", inputs.taxable_income)
+        decision.workings["taxable_income"] = incomes = decision.for_each_year(
+            "taxable_income", inputs.taxable_income
+        )
         if min(incomes) < 0:
             raise InputError("taxable_income: give income after losses carried forward, so never below zero.")
         allowances = [finance.tax_allowance(income, decision["tax_rate"], decision["gamma"]) for income in incomes]
@@ -40,15 +46,21 @@ def _final_estimate(decision: Decision, point: float) -> float:
     judged = decision.take("return_on_equity", required=False)
     if judged is None or abs(judged - rounded) < 1e-12:
         return rounded
-    reason = getattr(decision.inputs.return_on_equity, "reason", None) or decision.inputs.reasons.get("return_on_equity")
+    reason = getattr(decision.inputs.return_on_equity, "reason", None) or decision.inputs.reasons.get(
+        "return_on_equity"
+    )
     low, high = decision["return_on_equity_range"]
     faults = {
         f"is not a multiple of {step * 10_000:g} basis points": not finance.is_multiple(judged, step),
-        f"is outside the CAPM's range of {percent(low)} to {percent(high)}": not low - 1e-12 <= judged <= high + 1e-12,
+        f"is outside the CAPM's range of {percent(low)} to {percent(high)}": not low - 1e-12
+        <= judged
+        <= high + 1e-12,
         f"differs from the CAPM's {percent(rounded)} with no reason given": not reason,
     }
     if found := " and ".join(fault for fault, present in faults.items() if present):
-        decision.depart("return_on_equity", "judgement_step", f"The return on equity of {percent(judged)} {found}.", reason)
+        decision.depart(
+            "return_on_equity", "judgement_step", f"The return on equity of {percent(judged)} {found}.", reason
+        )
     return judged
 
 
@@ -65,7 +77,9 @@ def _check_roles(decision: Decision) -> None:
             role = materials[key].role
             if role != name and (role, name) != ("foundation model", "return_on_equity"):
                 proper = "no role" if role == "none" else f"its one role elsewhere ({label(role).lower()})"
-                message = f"{label(name)} draws on material to which the regime gives {proper}: {materials[key].label}."
+                message = (
+                    f"{label(name)} draws on material to which the regime gives {proper}: {materials[key].label}."
+                )
                 decision.depart(name, "materials", message, given.reason)
     for item in evidence.other_information if evidence else []:
         with within(f"evidence.other_information: {item.name}"):
@@ -73,7 +87,9 @@ def _check_roles(decision: Decision) -> None:
                 raise InputError(f"'{item.material}' is not known material. {suggest(item.material, materials)}")
             material, level = materials[item.material], item.value is not None or item.range is not None
             if material.role not in ("return_on_equity", "none"):
-                raise InputError(f"'{item.material}' is used once, for the {label(material.role).lower()}. Move it there.")
+                raise InputError(
+                    f"'{item.material}' is used once, for the {label(material.role).lower()}. Move it there."
+                )
             if material.form == ["relative"]:
                 raise InputError("the comparison with the return on debt is computed for you. Remove it.")
             if material.form == ["directional"] and (level or not item.direction):
@@ -97,19 +113,30 @@ def _trailing_average(decision: Decision) -> list[float]:
             if recipe.average:
                 curves.check_name(decision, recipe.average)
                 windows[year] = curves.window_days(decision, recipe)
-    for year, recipe in shared.observed_years(decision, name, {y: r for y, r in recipes.items() if not r.pending}).items():
+    for year, recipe in shared.observed_years(
+        decision, name, {y: r for y, r in recipes.items() if not r.pending}
+    ).items():
         rate, source = recipe.value, recipe.source
         with within(f"{name}.{year}"):
             if recipe.by_rating:
                 weights = curves.rating_weights(decision, recipe.by_rating)
-                rate = finance.weighted_mean([recipe.by_rating[rating] for rating in weights], list(weights.values()))
-                mix = " + ".join(f"{weights[rating]:.1%} of {rating} at {percent(recipe.by_rating[rating])}" for rating in weights)
+                rate = finance.weighted_mean(
+                    [recipe.by_rating[rating] for rating in weights], list(weights.values())
+                )
+                mix = " + ".join(
+                    f"{weights[rating]:.1%} of {rating} at {percent(recipe.by_rating[rating])}"
+                    for rating in weights
+                )
                 source = "; ".join(filter(None, [source, mix]))
             elif recipe.average:
                 try:
                     averages[year] = curves.average(decision, recipe)
                 except InputError as error:
-                    hint = " If the period is still to come, add pending: true." if "past the data" in str(error) else ""
+                    hint = (
+                        " If the period is still to come, add pending: true."
+                        if "past the data" in str(error)
+                        else ""
+                    )
                     raise type(error)(f"{error}{hint}") from None
                 rate = averages[year].value
                 source = "; ".join(filter(None, [source, recipe.average, curves.describe_window(windows[year])]))

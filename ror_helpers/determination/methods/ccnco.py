@@ -79,7 +79,9 @@ def _benchmark(decision: Decision) -> float | None:
 
 
 def _measure_accounts(decision: Decision) -> None:
-    accounts = sorted(decision.data.rows("accounts", decision.inputs.accounts, ("year",)), key=lambda row: row.year)
+    accounts = sorted(
+        decision.data.rows("accounts", decision.inputs.accounts, ("year",)), key=lambda row: row.year
+    )
     for before, row in zip(accounts, accounts[1:]):
         if row.year != before.year + 1 or abs(row.opening_assets - before.closing_assets) > 1e-9:
             decision.warnings.append(f"accounts: {row.year} does not open where {before.year} closed. Check both.")
@@ -98,7 +100,9 @@ def _economic_return(row: Any) -> float:
     invested = finance.net_investment(*assets, row.revaluation, row.depreciation)
     if row.opening_assets + invested / 2 <= 0:
         raise InputError(f"accounts: in {row.year} the capital employed is not positive. Check revaluation.")
-    return finance.economic_rate_of_return(row.ebit, row.depreciation, row.nibl + row.leases + row.cso, *assets, invested)
+    return finance.economic_rate_of_return(
+        row.ebit, row.depreciation, row.nibl + row.leases + row.cso, *assets, invested
+    )
 
 
 def _value_assets(decision: Decision) -> None:

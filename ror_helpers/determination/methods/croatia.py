@@ -28,7 +28,9 @@ def compose(decision: Decision) -> None:
         "wacc_basis": "nominal post-tax",
         "pre_tax_wacc": finance.pre_tax_wacc(*parts),
         "allowed_revenue": [
-            finance.allowed_revenue(row.opex, row.opening_asset_base, row.closing_asset_base, wacc, row.depreciation)
+            finance.allowed_revenue(
+                row.opex, row.opening_asset_base, row.closing_asset_base, wacc, row.depreciation
+            )
             for row in costs
         ],
     }

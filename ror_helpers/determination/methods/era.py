@@ -23,7 +23,9 @@ def compose(decision: Decision) -> None:
     return_on_debt = shared.given_return_on_debt(decision) if inputs.return_on_debt else _return_on_debt(decision)
     shared.vanilla_wacc(decision, return_on_equity, return_on_debt, shared.gamma(decision, "theta"))
     known = None not in (figures["payout_ratio"], figures["theta"])
-    figures["gamma_range"] = [finance.gamma(figures["payout_ratio"], t) for t in decision.range("theta")] if known else None
+    figures["gamma_range"] = (
+        [finance.gamma(figures["payout_ratio"], t) for t in decision.range("theta")] if known else None
+    )
     if inputs.asset_base:
         decision.workings["asset_base"] = bases = decision.for_each_year("asset_base", inputs.asset_base)
         figures["revenue_adjustment"] = [
@@ -54,12 +56,16 @@ def _return_on_debt(decision: Decision) -> list[float]:
     held = shared.hold_latest(decision, premiums)
     decision.figures[name] = [held[year] for year in decision["years"]]
     costs = decision.take("debt_raising_costs"), decision.take("hedging_costs")
-    return [finance.built_up_return_on_debt(decision["risk_free_rate"], premium, *costs) for premium in decision[name]]
+    return [
+        finance.built_up_return_on_debt(decision["risk_free_rate"], premium, *costs) for premium in decision[name]
+    ]
 
 
 def _bond_sample(decision: Decision, year: int, recipe: Any) -> pd.DataFrame:
     """Every bond, with its term, its premium and the reason for any exclusion."""
-    band, shortest = (decision[n] if n in decision.record else decision.take(n) for n in ("rating_band", "minimum_term_years"))
+    band, shortest = (
+        decision[n] if n in decision.record else decision.take(n) for n in ("rating_band", "minimum_term_years")
+    )
     if UNRATED in band:
         raise InputError("rating_band: both ends must be ratings, like [BBB-, BBB+].")
     start = decision.inputs.period.start
@@ -76,7 +82,16 @@ def _bond_sample(decision: Decision, year: int, recipe: Any) -> pd.DataFrame:
             excluded = "; ".join(fault for fault, present in faults.items() if present)
             unpriced = excluded and bond.premium is None and bond.bond_yield is None
             pricing = {"premium": None} if unpriced else _premium(decision, year, recipe, bond)
-        rows.append({"name": bond.name, "rating": bond.rating, "amount": bond.amount, "term_years": term, "excluded": excluded} | pricing)
+        rows.append(
+            {
+                "name": bond.name,
+                "rating": bond.rating,
+                "amount": bond.amount,
+                "term_years": term,
+                "excluded": excluded,
+            }
+            | pricing
+        )
     if all(row["excluded"] for row in rows):
         raise InputError("every bond is excluded by its rating or term. Add bonds, or check rating_band and date.")
     return pd.DataFrame(rows)
@@ -105,6 +120,8 @@ def _premium(decision: Decision, year: int, recipe: Any, bond: Any) -> dict[str,
         base, basis = decision["risk_free_rate"], "period"
     else:
         # Deducting the period's fixed rate would let later moves in government yields into the premium.
-        raise InputError("a later year needs that year's government yield. Add government_yield or risk_free_rate.")
+        raise InputError(
+            "a later year needs that year's government yield. Add government_yield or risk_free_rate."
+        )
     yields = {"bond_yield": bond.bond_yield, "government_yield": bond.government_yield, "base": basis}
     return {"premium": annual(bond.bond_yield) - base} | yields

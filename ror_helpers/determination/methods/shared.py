@@ -27,7 +27,9 @@ def risk_free_rate(decision: Decision) -> float:
         decision.workings["risk_free_average"] = average = curves.average(decision, recipe)
     days, term = decision.rule("risk_free_days"), decision.rule("risk_free_term_years")
     if days and len(average.days) != days:
-        message = f"The risk-free rate is averaged over {len(average.days)} business days, where the regime sets {days}."
+        message = (
+            f"The risk-free rate is averaged over {len(average.days)} business days, where the regime sets {days}."
+        )
         decision.depart("risk_free_rate", "risk_free_days", message, recipe.reason)
     found = curves.series_term(decision, recipe.average)
     if term and found and found != str(term):
@@ -61,7 +63,9 @@ def given_or_capm(decision: Decision, point: float) -> float:
     given = decision.take("return_on_equity", required=False)
     if given is not None and abs(given - point) > 1e-12:
         message = f"The return on equity is given as {percent(given)}, where the CAPM gives {percent(point)}."
-        decision.depart("return_on_equity", "capm", message, getattr(decision.inputs.return_on_equity, "reason", None))
+        decision.depart(
+            "return_on_equity", "capm", message, getattr(decision.inputs.return_on_equity, "reason", None)
+        )
     return point if given is None else given
 
 
@@ -103,7 +107,9 @@ def observed_years(decision: Decision, name: str, entries: dict[int, Any]) -> di
     if holes := [year for year in range(min(entries), max(entries)) if year not in entries]:
         raise InputError(f"{name}: there is no figure for {listing(holes)}, between years that have one. Add it.")
     if later := [year for year in entries if year > years[-1]]:
-        decision.warnings.append(f"{name}: the figures for {listing(sorted(later))} fall after the period, and go unused.")
+        decision.warnings.append(
+            f"{name}: the figures for {listing(sorted(later))} fall after the period, and go unused."
+        )
     return {year: entries[year] for year in sorted(entries) if year <= years[-1]}
 
 
@@ -135,5 +141,7 @@ def vanilla_wacc(decision: Decision, return_on_equity: float, return_on_debt: li
         "tax_rate": tax_rate,
         "inflation": expected,
         "real_wacc": None if expected is None else [finance.real_rate(rate, expected) for rate in wacc],
-        "pre_tax_wacc": [finance.pre_tax_wacc(return_on_equity, r, gearing, tax_rate, gamma) for r in return_on_debt],
+        "pre_tax_wacc": [
+            finance.pre_tax_wacc(return_on_equity, r, gearing, tax_rate, gamma) for r in return_on_debt
+        ],
     }

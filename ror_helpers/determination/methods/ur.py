@@ -31,7 +31,9 @@ def compose(decision: Decision) -> None:
     rates = [finance.shared_rate(holding, reading.value, decision["sharing"]) for reading in readings]
     amounts, total = [issue.amount for issue in issues], decision.take("total_new_debt", required=False)
     if total is not None and sum(amounts) > total * (1 + 1e-12):
-        raise InputError(f"total_new_debt: {total:g} is less than the {sum(amounts):g} raised. Raise it, or remove it.")
+        raise InputError(
+            f"total_new_debt: {total:g} is less than the {sum(amounts):g} raised. Raise it, or remove it."
+        )
     unraised = 0.0 if total is None else max(0.0, total - sum(amounts))
     market_rate = finance.weighted_mean([*rates, holding], [*amounts, unraised]) if issues else holding
     adjusted, baseline = _costs(decision, market_rate), _costs(decision, holding)
@@ -50,7 +52,9 @@ def compose(decision: Decision) -> None:
         "baseline_cost_of_debt": baseline["nominal_cost_of_debt"],
         "baseline_wacc": baseline["wacc"],
         "index_readings": [reading.value for reading in readings],
-        "true_up": [finance.revenue_adjustment(adjusted["wacc"], baseline["wacc"], b) for b in decision["asset_base"]],
+        "true_up": [
+            finance.revenue_adjustment(adjusted["wacc"], baseline["wacc"], b) for b in decision["asset_base"]
+        ],
     }
 
 
@@ -69,7 +73,9 @@ def _window(decision: Decision, day: date) -> pd.DatetimeIndex:
         return calendar.between(day.replace(day=1), month_end(day.year, day.month))
     if window == "ten days":
         return calendar.between(day - timedelta(10), day + timedelta(10))
-    return calendar.between(calendar.ending(day - timedelta(1), 10)[0].date(), calendar.starting(day + timedelta(1), 10)[-1].date())
+    return calendar.between(
+        calendar.ending(day - timedelta(1), 10)[0].date(), calendar.starting(day + timedelta(1), 10)[-1].date()
+    )
 
 
 def _reading(decision: Decision, issue: Any) -> Average:
@@ -80,12 +86,20 @@ def _reading(decision: Decision, issue: Any) -> Average:
     with within("index_yields"):
         rows = decision.data.read(keys.file, options(keys), lambda path: read_indices(path, options(keys))).frame
     with within(f"debt_issues: {issue.date}"):
-        band, days, terms = tenor_band(issue.tenor_years, decision.rule("tenor_bands")), _window(decision, issue.date), []
+        band, days, terms = (
+            tenor_band(issue.tenor_years, decision.rule("tenor_bands")),
+            _window(decision, issue.date),
+            [],
+        )
         for rating in ("A", "BBB"):
-            yields = rows[(rows["rating"] == rating) & (rows["tenor"] == band)].set_index("date")["yield"].reindex(days)
+            yields = (
+                rows[(rows["rating"] == rating) & (rows["tenor"] == band)].set_index("date")["yield"].reindex(days)
+            )
             index = f"the {rating} {band} index"
             if yields.isna().all():
-                raise InputError(f"{keys.file} lacks {index} for {issue.date:%Y-%m} ({describe_window(days)}). Add it.")
+                raise InputError(
+                    f"{keys.file} lacks {index} for {issue.date:%Y-%m} ({describe_window(days)}). Add it."
+                )
             if yields.isna().any():
                 raise InputError(
                     f"{keys.file} only partly covers {describe_window(days)}: {index} has no yield on "

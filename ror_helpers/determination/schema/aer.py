@@ -66,7 +66,9 @@ class DebtCurve(Keyed):
         if not self.yields and (self.extend or self.month_end):
             raise ValueError("extend and month_end go with yields.")
         if self.blend and abs(sum(self.blend.values()) - 1) > 1e-9:
-            raise ValueError(f"the blend's weights sum to {sum(self.blend.values()):g}, not 1. Fractions like 1/3 work.")
+            raise ValueError(
+                f"the blend's weights sum to {sum(self.blend.values()):g}, not 1. Fractions like 1/3 work."
+            )
         return self
 
 

@@ -1,0 +1,98 @@
+"""A decision's inputs and headline figures, as rows of text."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from .decision import Decision
+from .vocabulary import label, number, percent, written
+
+_DESCRIPTIVE = ("version", "name", "regime", "description", "simulated", "reasons")
+_HEADLINE = (
+    *("risk_free_rate", "equity_beta", "market_risk_premium", "return_on_equity", "cost_of_new_debt"),
+    *("nominal_cost_of_debt", "return_on_debt", "gearing", "gamma", "wacc", "target", "irr"),
+)
+
+
+def headline(decision: Decision) -> list[tuple[str, str]]:
+    """The main figures that hold for the whole period."""
+    rows = []
+    for name in _HEADLINE:
+        value = decision.figures.get(name)
+        if name == "irr" and value is not None:
+            rows.append((label(name), ", ".join(map(percent, value)) or "none"))
+        elif isinstance(value, float):
+            text = written(name, value) if name in ("equity_beta", "gamma", "gearing") else percent(value)
+            rows.append((label(name) + (f" ({decision['wacc_basis']})" if name == "wacc" else ""), text))
+    return rows
+
+
+def yearly(decision: Decision) -> list[list[str]]:
+    """The main figures that are set year by year, under a row of headings."""
+    rates = ("return_on_debt", "wacc", "accounting_rate_of_return", "economic_rate_of_return")
+    amounts = ("revenue", "revenue_adjustment", "true_up", "allowed_revenue")
+    forecasts = decision.figures.get("forecast_years", [])
+    columns = [
+        ["Year", *(decision.year_label(y) + (" (forecast)" if y in forecasts else "") for y in decision["years"])]
+    ]
+    for name in (*rates, *amounts):
+        if isinstance(values := decision.figures.get(name), list) and values:
+            columns.append([label(name), *map(percent if name in rates else number, values)])  # type: ignore[arg-type]
+    return [list(row) for row in zip(*columns)] if len(columns) > 1 else []
+
+
+def inputs_used(decision: Decision) -> list[tuple[str, str, str, str]]:
+    """Each input's name, value, range and source."""
+    return [
+        (
+            label(entry.name) + (f", {decision.year_label(entry.year)}" if entry.year else ""),
+            written(entry.name, entry.value),
+            written(entry.name, entry.range) if entry.range else "",
+            entry.source,
+        )
+        for entry in decision.record.values()
+    ]
+
+
+def other_inputs(decision: Decision) -> list[tuple[str, str]]:
+    """The rest of the determination file, key by key, as it was written."""
+    content = decision.document.content
+    recorded = {entry.name for entry in decision.record.values()} | set(_DESCRIPTIVE)
+    recipes = {"debt_risk_premium"} if decision.workings.get("bond_samples") else set()
+    return [
+        row
+        for name in content
+        if name not in recorded - recipes and content[name]
+        for row in _rows(name, content[name])
+    ]
+
+
+def _rows(key: str, value: Any) -> Iterator[tuple[str, str]]:
+    """One row for a short entry, and one for each part of a long one."""
+    parts = dict(enumerate(value, 1)) if isinstance(value, list) else value if isinstance(value, dict) else {}
+    if parts and len(_inline(value)) > 200 and all(isinstance(item, dict | list) for item in parts.values()):
+        for name, item in parts.items():
+            yield from _rows(f"{key} › {name}", item)
+    else:
+        yield key, _inline(value)
+
+
+def _inline(value: Any, nested: bool = False) -> str:
+    if isinstance(value, dict):
+        text = "; ".join(f"{name}: {_inline(item, True)}" for name, item in value.items())
+    elif isinstance(value, list):
+        text = ", ".join(_inline(item, True) for item in value)
+    else:
+        return str(value)
+    return f"({text})" if nested else text
+
+
+def assumptions(decision: Decision) -> list[tuple[str, str, str]]:
+    """What the regime infers, assumes or takes second hand, and where it departs from its source's print."""
+    file, rows = decision.regime.file, {}
+    for name, entry in [*file.parameters.items(), *file.rules]:
+        overridden = name in file.parameters and (
+            name not in decision.record or decision.source(name) != decision.cite(name)
+        )
+        if entry and entry.note and not overridden:
+            rows[name] = (label(name), entry.basis.capitalize(), entry.note)
+    return list(rows.values())

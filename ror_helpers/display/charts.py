@@ -1,0 +1,157 @@
+"""One style for every chart, and the few drawings that take more than a line or two."""
+
+import io
+import textwrap
+import warnings
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import matplotlib
+import numpy as np
+from cycler import cycler
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, MaxNLocator
+from PIL import Image
+
+from ..determination.vocabulary import number
+
+NAVY, RUST, GREY, PALE = "#17375e", "#c8651b", "#6b7178", "#dde4ee"
+WIDTH = 6.5
+# Each line differs in dash as well as in colour, so that a chart still reads in greyscale.
+STYLE = {
+    "axes.prop_cycle": cycler(
+        color=[NAVY, RUST, GREY, "#2a8c82", "black"], linestyle=["-", "--", "-.", ":", (0, (6, 1, 1, 1, 1, 1))]
+    ),
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.formatter.useoffset": False,
+    "grid.color": "#e6e6e6",
+    "font.size": 8.5,
+    "legend.frameon": False,
+    "lines.markersize": 4.5,
+    "date.converter": "concise",
+    "text.parse_math": False,
+}
+
+
+def axes(x: str = "", y: str = "", height: float = 3.0, picture: bool = False) -> Any:
+    """Empty axes. A label that ends in (%) or (bp) shows decimal rates in that unit."""
+    matplotlib.rcParams.update(
+        {key: value for key, value in matplotlib.rcParamsDefault.items() if "backend" not in key}
+    )
+    matplotlib.rcParams.update(STYLE)  # type: ignore[arg-type]
+    figure = Figure((WIDTH, height), layout=None if picture else "constrained")
+    FigureCanvasAgg(figure)
+    ax = figure.add_subplot()
+    ax.set(xlabel=x, ylabel=y)
+    return ax
+
+
+def _finish(ax: Any) -> None:
+    for axis in (ax.xaxis, ax.yaxis):
+        scale = {"(%)": 100, "bp)": 10_000}.get(axis.get_label_text()[-3:])
+        if scale and not axis.have_units():
+            axis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10]))
+            axis.set_major_formatter(
+                FuncFormatter(lambda value, _, scale=scale: f"{round(value * scale, 8) + 0:g}")
+            )  # type: ignore[misc]
+    labels = ax.get_legend_handles_labels()[1]
+    if labels and not ax.figure.legends:
+        columns = max(1, min(len(labels), 100 // (max(map(len, labels)) + 9)))
+        ax.figure.legend(loc="outside lower center", ncols=columns)
+    if ax.xaxis.have_units() and len(ticks := getattr(ax.xaxis.units, "_mapping", ())) > 11:
+        ax.set_xticks(range(0, len(ticks), len(ticks) // 10 + 1))
+
+
+def png(ax: Any, dpi: int = 170) -> bytes:
+    _finish(ax)
+    ax.figure.set_dpi(dpi)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # The table beside a chart has the name in full.
+        ax.figure.canvas.draw()
+    image = io.BytesIO()
+    Image.fromarray(np.asarray(ax.figure.canvas.buffer_rgba())).convert("RGB").save(image, "png", compress_level=3)
+    return image.getvalue()
+
+
+def digest(ax: Any) -> list[str]:
+    """What a chart draws, in numbers, so that nbval sees a change in it."""
+    shapes = [(line.get_label(), line.get_xydata()) for line in ax.lines]
+    shapes += [
+        (patch.get_label(), patch.get_patch_transform().transform(patch.get_path().vertices))
+        for patch in ax.patches
+    ]
+    shapes += [(item.get_label(), path.vertices) for item in ax.collections for path in item.get_paths()]
+    lines = []
+    for name, points in shapes:
+        points = np.asarray(points, float).reshape(-1, 2)
+        points = points[~np.isnan(points).any(axis=1)]
+        if len(points):
+            means = ", ".join(number(value, 5) for value in points.mean(axis=0))
+            name = "shape" if not name or name.startswith("_") else name
+            lines.append(f"{name}: {len(points)} points, mean ({means}), last y {number(points[-1, 1], 5)}")
+    return lines
+
+
+def _wrap(text: str, width: int) -> str:
+    return textwrap.fill(text, width, max_lines=3, placeholder="…")
+
+
+def ranges(ax: Any, rows: Sequence[tuple[str, float, float]], band: Any = None, point: Any = None) -> None:
+    """Named points and ranges, one to a row, against a band (label, low, high) and a line (label, value)."""
+    if band and band[1] != band[2]:
+        ax.axvspan(band[1], band[2], color=PALE, label=band[0], zorder=0)
+    if point:
+        ax.axvline(point[1], color=RUST, linestyle="--", label=point[0])
+    for at, (_, low, high) in enumerate(rows):
+        ax.plot(
+            [low, high],
+            [at, at],
+            color=NAVY,
+            linestyle="-",
+            linewidth=2,
+            marker="o" if low == high else "|",
+            markersize=6,
+        )
+    ax.set_yticks(range(len(rows)), [_wrap(row[0], 44) for row in rows])
+    ax.set_ylim(len(rows) - 0.5, -0.5)
+    ax.use_sticky_edges = False
+    ax.grid(False, axis="y")
+
+
+def waterfall(ax: Any, parts: Mapping[str, float], total: str, scale: float = 10_000) -> None:
+    """Bars that each start where the last one ended, then their sum."""
+    steps = list(parts.values())
+    sizes, starts = [*steps, sum(steps)], [*np.cumsum([0, *steps])[:-1], 0]
+    bars = ax.barh(
+        range(len(sizes)), sizes, left=starts, edgecolor=NAVY, color=[*[PALE] * len(steps), NAVY], height=0.6
+    )
+    ax.bar_label(bars, [number(size * scale, 1) for size in sizes], padding=4)
+    ax.set_yticks(range(len(sizes)), [_wrap(name, 40) for name in [*parts, total]])
+    ax.axvline(0, color=GREY, linewidth=0.8)
+    ax.use_sticky_edges = False
+    ax.margins(x=0.15)
+    ax.invert_yaxis()
+    ax.grid(False, axis="y")
+
+
+def flow(steps: Sequence[tuple[str, str]]) -> Any:
+    """Boxes joined by arrows, each with a note beside it."""
+    ax = axes(height=0.58 * len(steps), picture=True)
+    ax.set(position=(0, 0, 1, 1), xlim=(0, 1), ylim=(len(steps) - 0.5, -0.5))
+    ax.set_axis_off()
+    for at, (title, note) in enumerate(steps):
+        ax.barh(at, 0.38, 0.62, left=0.01, color=PALE, edgecolor=NAVY)
+        ax.text(0.2, at, title, ha="center", va="center", weight="bold")
+        ax.text(0.42, at, _wrap(note, 60), va="center")
+        if at:
+            ax.annotate(
+                "",
+                (0.2, at - 0.3),
+                (0.2, at - 0.7),
+                arrowprops={"arrowstyle": "-|>", "color": NAVY, "shrinkA": 0, "shrinkB": 0},
+            )
+    return ax

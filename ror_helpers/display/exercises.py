@@ -1,0 +1,37 @@
+"""Checking a student's numeric answer, with a hint at the usual mistakes."""
+
+from math import isclose
+from numbers import Real
+from typing import Any
+
+import yaml
+
+from ..errors import InputError, suggest
+from ..locations import SHIPPED
+
+
+def verdict(exercise: str, answer: Any) -> str:
+    key = yaml.safe_load((SHIPPED / "data/exercises.yaml").read_text(encoding="utf-8"))
+    if exercise not in key:
+        raise InputError(f"there is no exercise '{exercise}'. {suggest(exercise, key)}")
+    expected, tolerance = key[exercise]["answer"], key[exercise].get("within", 0.00002)
+    if answer is None:
+        return "Not answered yet. Replace None with your answer, and run the cell."
+    if not isinstance(answer, Real):
+        return "Give one number. A rate is a decimal: 6.5% is 0.065."
+    given = float(answer)
+    if isclose(given, expected, abs_tol=tolerance):
+        return "Correct."
+    mistakes = key[exercise].get("mistakes", {})
+    for wrong, hint in mistakes.items():
+        if isclose(given, wrong, abs_tol=tolerance):
+            return f"Not yet. {hint}"
+    if abs(expected) < 1 and any(
+        isclose(given / 100, value, abs_tol=tolerance) for value in [expected, *mistakes]
+    ):
+        return "Not yet. That looks like per cent; give a decimal, so that 6.5% is 0.065."
+    return "Not yet. Work through the small case at the top of the notebook, then try again."
+
+
+def check(exercise: str, answer: Any) -> None:
+    print(verdict(exercise, answer))

@@ -1,0 +1,142 @@
+"""Widgets that vary a decision and show what moves. No reported figure comes from one."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import ipywidgets as widgets
+
+from ..determination.decision import Decision
+from ..errors import InputError
+from . import charts, tables
+
+_LABEL = {"description_width": "17em"}
+WhatIf = Callable[..., tuple[Decision | None, Mapping[str, Any]]]
+
+
+@dataclass
+class Control:
+    widget: Any
+    start: Any
+    scale: float = 1
+
+    def __post_init__(self) -> None:
+        self.home = self.widget.value
+
+    @property
+    def value(self) -> Any:
+        """Left alone, a control gives its starting value exactly, whatever its step."""
+        if self.widget.value == self.home:
+            return self.start
+        return self.widget.value if self.scale == 1 else round(self.widget.value / self.scale, 12)
+
+
+def slider(label: str, start: float, low: float, high: float, step: float) -> Control:
+    """A slider that widens to hold its start. Under a label that ends in (%) or (bp), values are decimal rates."""
+    scale = 100 if label.endswith("(%)") else 10_000 if label.endswith("(bp)") else 1
+    value, least, most, stride = (round(x * scale, 9) for x in (start, min(low, start), max(high, start), step))
+    readout = ".0f" if stride >= 1 and value == round(value) else ".2f"
+    widget = widgets.FloatSlider(
+        value, min=least, max=most, step=stride, readout_format=readout, continuous_update=False
+    )
+    return Control(_labelled(widget, label), start, scale)
+
+
+def choice(label: str, start: Any, options: Iterable[Any]) -> Control:
+    return Control(
+        _labelled(widgets.Dropdown(options=list(dict.fromkeys([*options, start])), value=start), label), start
+    )
+
+
+def date_slider(label: str, start: Any, days: Iterable[Any]) -> Control:
+    options = [(tables.cell(day), day) for day in sorted({*days, start})]
+    widget = widgets.SelectionSlider(options=options, value=start, continuous_update=False)
+    return Control(_labelled(widget, label), start)
+
+
+def _labelled(widget: Any, label: str) -> Any:
+    widget.description, widget.style.description_width = label, _LABEL["description_width"]
+    widget.layout = widgets.Layout(width="44em", max_width="98%")
+    return widget
+
+
+def notice(text: str) -> str:
+    return tables.literal(
+        text, style="border-left:4px solid #c8651b;padding-left:0.6em;line-height:1.4;margin:0.3em 0"
+    )
+
+
+class Explorer:
+    """Controls, a readout and one chart.
+
+    `what_if(ax, **values)` draws on `ax`, and returns the varied decision (or None) and figures by heading.
+    """
+
+    def __init__(self, what_if: WhatIf, simulated: bool = False, **controls: Control) -> None:
+        self.what_if, self.controls, self.simulated = what_if, controls, simulated
+        self.readout, self.message = widgets.HTML(), widgets.HTML()
+        # One image whose bytes are replaced, so that charts neither flicker nor pile up.
+        self.chart = widgets.Image(format="png", layout={"width": "650px", "max_width": "98%"})
+        self.reset_button = widgets.Button(description="Reset")
+        self.reset_button.on_click(self.reset)
+        self.start: Mapping[str, Any] = {}
+        self.figures: Mapping[str, Any] = {}
+        self.table: dict[str, Any] | None = None
+        self._resetting = False
+        self.refresh()
+        for control in controls.values():
+            control.widget.observe(self.refresh, "value")
+        parts = [*(control.widget for control in controls.values()), self.reset_button]
+        self.box = widgets.VBox([*parts, self.readout, self.message, self.chart])
+
+    def reset(self, _: Any = None) -> None:
+        self._resetting = True
+        for control in self.controls.values():
+            control.widget.value = control.home
+        self._resetting = False
+        self.refresh()
+
+    def refresh(self, _: Any = None) -> None:
+        if self._resetting:
+            return
+        ax = charts.axes(height=2.8)
+        try:
+            decision, self.figures = self.what_if(ax, **{name: c.value for name, c in self.controls.items()})
+            self.chart.value = charts.png(ax, dpi=100)
+        except (ValueError, ArithmeticError) as error:
+            cause = error if isinstance(error, InputError) else f"These values cannot be worked: {error}"
+            self.message.value = notice(f"{cause} The figures shown are for the last values that worked.")
+            return
+        self.start = self.start or self.figures
+        simulated = self.simulated or (decision is not None and decision.simulated)
+        rows = [self._row(name, value) for name, value in self.figures.items()]
+        self.table = {
+            "caption": "Simulated data" if simulated else "",
+            "header": ["", "At the start", "Now", "Change"],
+        }
+        self.table |= {"rows": rows, "right": [False, True, True, True], "source": ""}
+        self.readout.value = tables.as_html(self.table).replace(
+            'style="text-align', 'style="padding:0 1em;text-align'
+        )
+        self.message.value = "".join(
+            notice(f"Departure{f' ({item.clause})' if item.clause else ''}: {item.message}")
+            for item in (decision.departures if decision else [])
+        )
+
+    def _row(self, name: str, now: Any) -> list[str]:
+        start, rate = self.start.get(name), name.endswith("(%)")
+        change = tables.EMPTY
+        if now is not None and start is not None:
+            change = tables.cell(float(now - start), "(bp)" if rate else name, 1 if rate else 2)
+            change = ("" if change.startswith("-") else "+") + change + (" bp" if rate else "")
+        return [name, tables.cell(start, name), tables.cell(now, name), change]
+
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+        figures = [f"{row[0]}: {row[1]}" for row in self.table["rows"]] if self.table else []
+        text = "\n".join(
+            [
+                f"Run this cell to open the explorer{' (simulated data)' if self.table and self.table['caption'] else ''}.",
+                *figures,
+            ]
+        )
+        return self.box._repr_mimebundle_(**options) | {"text/plain": text}

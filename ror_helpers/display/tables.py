@@ -1,0 +1,78 @@
+"""Tables as text cells. The same cells go to the notebook, to nbval and to every format of the annex."""
+
+import re
+from collections.abc import Iterator, Mapping
+from datetime import date
+from html import escape
+from numbers import Integral, Real
+from typing import Any
+
+import pandas as pd
+
+from ..determination.vocabulary import number
+from ..market.dates import long_date
+
+EMPTY = "–"
+MOST_COLUMNS = 12
+_SCALES = {"(%)": 100, "(bp)": 10_000}
+
+
+def cell(value: Any, heading: str = "", places: int = 2) -> str:
+    """A value for the page. Under a heading that ends in (%) or (bp), a decimal rate is scaled to that unit."""
+    if isinstance(value, str):
+        return value or EMPTY
+    if value is None or pd.isna(value):
+        return EMPTY
+    if isinstance(value, date):
+        return long_date(value)
+    scale = next((scale for unit, scale in _SCALES.items() if heading.endswith(unit)), 1)
+    if isinstance(value, Integral) and scale == 1:
+        return str(value)
+    if isinstance(value, Real):
+        return number(float(value) * scale, places)
+    raise TypeError(f"a table cannot show a {type(value).__name__} (under '{heading}')")
+
+
+def tabulate(columns: Any, places: int | Mapping[str, int]) -> Iterator[dict[str, Any]]:
+    """The table's cells: in one part, or in several that repeat the first column if it is too wide for a page."""
+    cells = {
+        str(heading): [
+            cell(v, str(heading), places if isinstance(places, int) else places.get(heading, 2)) for v in values
+        ]
+        for heading, values in columns.items()
+    }
+    first, *rest = cells
+    for start in range(0, max(len(rest), 1), MOST_COLUMNS - 1):
+        header = [first, *rest[start : start + MOST_COLUMNS - 1]]
+        figures = [all(re.fullmatch(rf"[-+]?[\d,.]+%?|{EMPTY}", text) for text in cells[name]) for name in header]
+        rows = [list(row) for row in zip(*(cells[name] for name in header), strict=True)]
+        yield {"header": header, "rows": rows, "right": [False, *figures[1:]]}
+
+
+def literal(text: str, tag: str = "p", style: str = "") -> str:
+    """HTML in which the text is neither markup nor, between dollar signs, mathematics."""
+    return f'<{tag} class="mathjax_ignore tex2jax_ignore" style="{style}">{escape(text)}</{tag}>'
+
+
+def as_html(table: Mapping[str, Any]) -> str:
+    def row(cells: list[str], tag: str) -> str:
+        sides = ("right" if right else "left" for right in table["right"])
+        return (
+            "<tr>"
+            + "".join(f'<{tag} style="text-align:{s}">{escape(c)}</{tag}>' for c, s in zip(cells, sides))
+            + "</tr>"
+        )
+
+    return (
+        literal(table["caption"], style="font-weight:600;margin:0.6em 0 0.3em")
+        + f'<table class="mathjax_ignore tex2jax_ignore" style="margin:0;table-layout:auto"><thead>{row(table["header"], "th")}</thead><tbody>\n'
+        + "\n".join(row(cells, "td") for cells in table["rows"])
+        + "</tbody></table>"
+        + literal(table["source"], style="font-size:0.85em;margin:0.3em 0 1em")
+    )
+
+
+def as_text(table: Mapping[str, Any]) -> str:
+    return "\n".join(
+        [table["caption"], *(" | ".join(row) for row in [table["header"], *table["rows"]]), table["source"]]
+    )

@@ -1,0 +1,1 @@
+"""papermill runs, annex documents, the Excel model and the manifest. Notebooks never import this."""

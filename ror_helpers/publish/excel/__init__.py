@@ -1,0 +1,30 @@
+"""model.xlsx: the headline figures worked a second time, in live spreadsheet formulas."""
+
+from pathlib import Path
+
+from ...determination.agreement import differences
+from ...determination.decision import Decision
+from ...errors import RunError
+from . import methods
+from .model import Model
+from .writer import evaluate, render
+
+
+def write_model(decision: Decision, markings: list[str], path: Path) -> None:
+    """Write the model with cached values, and stop if its formulas disagree with the decision."""
+    model = Model(decision)
+    getattr(methods, decision.regime.file.method)(model)
+    model.summarise()
+    # The cached values come from evaluating the formulas, not from copying Python's results.
+    values = evaluate(model, render(model, markings, {}))
+    figures = {}
+    for name, result in decision.figures.items():
+        # A spreadsheet's IRR is a local search, which cannot find a repeated root to this precision.
+        if name in model.names and result is not None and name != "irr":
+            cells = [values.get(place, model.cells[place].content) for place in model.names[name]]
+            figures[name] = (
+                [None if cell == "" else cell for cell in cells] if isinstance(result, list) else cells[0]
+            )
+    if found := differences(figures, decision.figures, tolerance=1e-9):
+        raise RunError(f"the Excel model disagrees with the decision: {'; '.join(found)}")
+    path.write_bytes(render(model, markings, values))

@@ -1,0 +1,35 @@
+"""What the user asked to have built. Nothing heavy is imported here, so that kernels can start at once."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+FORMATS = ("html", "docx", "pdf", "xlsx")
+
+
+@dataclass(frozen=True)
+class Job:
+    determination: Path
+    proposal: Path | None = None
+    earlier_report: Path | None = None
+    optional: bool = False
+    """Skip it, with a hint, if its downloaded data is absent."""
+
+    @property
+    def name(self) -> str:
+        stem = self.determination.stem
+        return (
+            f"{self.proposal.stem}-vs-{stem}"
+            if self.proposal
+            else f"{stem}-update"
+            if self.earlier_report
+            else stem
+        )
+
+
+@dataclass(frozen=True)
+class Settings:
+    out: Path
+    formats: tuple[str, ...] = FORMATS
+    edition: str = "confidential"
+    strict: bool = False
+    reference_docx: Path | None = None

@@ -1,0 +1,145 @@
+"""The annex as a Word document: pandoc writes the body, and we add the cover, contents and page furniture."""
+
+import io
+import json
+from pathlib import Path
+from typing import Any
+
+import docx
+from docx.enum.text import WD_TAB_ALIGNMENT, WD_TAB_LEADER
+from docx.oxml import OxmlElement
+from docx.oxml.ns import qn
+from docx.shared import Cm
+
+from ..errors import InputError
+from .document import Annex, metadata, pandoc
+from .subjects import Subject
+from .word_style import add_missing_styles, apply_default_look, find_style
+
+
+def reference_styles(reference: Path) -> set[str]:
+    try:
+        return {(style.name or "").casefold() for style in docx.Document(str(reference)).styles}
+    except Exception:  # python-docx passes on whatever the zip or XML parser raises.
+        raise InputError(
+            f"--reference-docx: {reference} is missing or is not a Word document. Name a .docx file."
+        ) from None
+
+
+def write_word(annex: Annex, subject: Subject, path: Path, reference: Path | None) -> None:
+    options = [
+        "--number-sections",
+        "--figure-caption-position=above",
+        *([f"--reference-doc={reference}"] if reference else []),
+    ]
+    tree = annex.tree() | {"meta": metadata(lang="en-AU")}
+    document = docx.Document(
+        io.BytesIO(pandoc(json.dumps(tree), "-f", "json", "-t", "docx+native_numbering", "-o", "-", *options))
+    )
+    if reference is None:
+        apply_default_look(document)
+    add_missing_styles(document, reference_styles(reference) if reference else set())
+    section: Any = document.sections[-1]
+    if reference is None or section.page_width is None:
+        section.page_width, section.page_height = Cm(21), Cm(29.7)
+    if reference is None or section.left_margin is None:
+        section.left_margin = section.right_margin = Cm(2.3)
+        section.top_margin = section.bottom_margin = Cm(2.5)
+        section.header_distance = section.footer_distance = Cm(1.25)
+        section.gutter = 0
+    width = section.page_width - section.left_margin - section.right_margin
+    _fit(document, width)
+    _front_matter(document, subject, width)
+    _furniture(document, subject, width)
+    document.core_properties.title = f"{subject.title}: {subject.subtitle}"[:255]
+    document.save(str(path))
+
+
+def _element(tag: str, **attributes: str) -> Any:
+    return OxmlElement(f"w:{tag}", {qn(f"w:{name}"): value for name, value in attributes.items()})
+
+
+def _field(paragraph: Any, instruction: str, close: bool = True) -> None:
+    """A field that Word or LibreOffice fills in."""
+    code = _element("instrText")
+    code.text = instruction
+    for part in [_element("fldChar", fldCharType="begin"), code, _element("fldChar", fldCharType="separate")]:
+        paragraph.add_run()._r.append(part)
+    if close:
+        paragraph.add_run()._r.append(_element("fldChar", fldCharType="end"))
+
+
+def _fit(document: Any, width: int) -> None:
+    """Size tables and figures to the page, and keep short tables whole and with their source lines."""
+    heading, text = (find_style(document, name).style_id for name in ("Table Heading", "Table Text"))
+    for table in document.tables:
+        grid, rows = table._tbl.tblGrid.gridCol_lst, table._tbl.tr_lst
+        total = sum(column.w for column in grid)
+        for column in grid:
+            column.w = int(column.w * width / total)
+        for at, row in enumerate(rows):
+            row.get_or_add_trPr().insert(0, _element("cantSplit"))
+            for paragraph in row.iter(qn("w:p")):
+                paragraph.style = text if at else heading
+                paragraph.get_or_add_pPr().keepNext_val = len(rows) <= 12 or at < 2 or at == len(rows) - 1
+    for shape in document.inline_shapes:
+        shape.width, shape.height = width, int(shape.height * width / shape.width)
+    for paragraph in document.element.body.xpath("w:p[.//w:drawing]"):
+        paragraph.get_or_add_pPr().keepNext_val = True
+
+
+def _front_matter(document: Any, subject: Subject, width: int) -> None:
+    levels = {style.style_id: level for level in (1, 2) if (style := find_style(document, f"Heading {level}"))}
+    headings = [(levels[p._p.style], p) for p in document.paragraphs if p._p.style in levels]
+    first, start = document.paragraphs[0], document.element.body[0]
+
+    def add(text: str, style: str) -> Any:
+        paragraph = first.insert_paragraph_before(text, find_style(document, style))
+        if start is not first._p:
+            start.addprevious(paragraph._p)
+        return paragraph
+
+    add(subject.title, "Title")
+    add(subject.subtitle, "Subtitle")
+    for line in subject.cover:
+        add(line, "Cover Text")
+    add("Contents", "Contents Heading").paragraph_format.page_break_before = True
+    # A real contents field, filled with entries so that it shows before anyone updates it.
+    for at, (level, heading) in enumerate(headings):
+        mark = f"_Toc{900000 + at}"
+        heading._p.append(_element("bookmarkStart", id=str(900000 + at), name=mark))
+        heading._p.append(_element("bookmarkEnd", id=str(900000 + at)))
+        entry = add("", f"toc {level}")
+        entry.paragraph_format.tab_stops.add_tab_stop(Cm(0.8 * level))
+        entry.paragraph_format.tab_stops.add_tab_stop(width, WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
+        if at == 0:
+            _field(entry, r'TOC \o "1-2" \h', close=False)
+        entry.add_run(f"{heading.text}\t")
+        _field(entry, rf"PAGEREF {mark} \h")
+        if at == len(headings) - 1:
+            entry.add_run()._r.append(_element("fldChar", fldCharType="end"))
+    first.paragraph_format.page_break_before = True
+    settings = document.settings.element
+    later = settings.xpath(
+        "w:hdrShapeDefaults|w:footnotePr|w:endnotePr|w:compat|w:docVars|w:rsids|m:mathPr|w:themeFontLang|w:clrSchemeMapping"
+    )
+    if not settings.xpath("w:updateFields"):
+        settings.insert(settings.index(later[0]) if later else len(settings), _element("updateFields", val="true"))
+
+
+def _furniture(document: Any, subject: Subject, width: int) -> None:
+    """Markings and page numbers on every kind of page, after whatever the house style puts there."""
+    section = document.sections[-1]
+    kinds = {
+        "": True,
+        "first_page_": section.different_first_page_header_footer,
+        "even_page_": document.settings.odd_and_even_pages_header_footer,
+    }
+    for kind in (kind for kind, used in kinds.items() if used):
+        header, footer = getattr(section, f"{kind}header"), getattr(section, f"{kind}footer")
+        if subject.markings:
+            header.add_paragraph(" · ".join(subject.markings), find_style(document, "Marking")).alignment = 1
+        if "PAGE" not in footer._element.xml:
+            line = footer.add_paragraph(f"{subject.title}\tPage ", find_style(document, "Page Footer"))
+            line.paragraph_format.tab_stops.add_tab_stop(width, WD_TAB_ALIGNMENT.RIGHT)
+            _field(line, "PAGE")

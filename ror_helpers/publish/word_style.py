@@ -1,0 +1,80 @@
+"""The named styles of the Word annex, for users who bring no reference document of their own."""
+
+from typing import Any
+
+from docx.enum.style import WD_STYLE_TYPE
+from docx.oxml import parse_xml
+from docx.oxml.ns import nsdecls, qn
+from docx.shared import Pt, RGBColor
+
+NAVY = "17375E"
+# Size, bold, colour, and the space before and after, in points.
+_STYLES = {
+    "Normal": (10.5, False, "000000", 0, 0),
+    "Body Text": (10.5, False, "000000", 0, 7),
+    "First Paragraph": (10.5, False, "000000", 0, 7),
+    "Compact": (10.5, False, "000000", 0, 3),
+    "Title": (26, True, NAVY, 170, 8),
+    "Subtitle": (16, False, "000000", 0, 24),
+    "Heading 1": (17, True, NAVY, 24, 8),
+    "Heading 2": (12.5, True, NAVY, 14, 5),
+    "Heading 3": (11, True, NAVY, 10, 4),
+    "Table Caption": (9.5, True, NAVY, 8, 3),
+    "Image Caption": (9.5, True, NAVY, 8, 3),
+}
+# Styles that the annex needs and that a reference document may lack.
+_OURS = {
+    "Table Text": (8.5, False, "000000", 1.5, 1.5),
+    "Table Heading": (8.5, True, "000000", 2, 2),
+    "Source": (8, False, "555555", 3, 10),
+    "Cover Text": (11, False, "000000", 0, 6),
+    "Contents Heading": (17, True, NAVY, 0, 8),
+    "Marking": (10, True, "8A1C1C", 0, 0),
+    "Page Footer": (8, False, "555555", 0, 0),
+    "toc 1": (9.5, True, "000000", 3, 0),
+    "toc 2": (9, False, "000000", 0, 0),
+}
+
+
+def find_style(document: Any, name: str) -> Any:
+    return next((style for style in document.styles if (style.name or "").casefold() == name.casefold()), None)
+
+
+def _set(document: Any, name: str, size: float, bold: bool, colour: str, before: float, after: float) -> Any:
+    style = find_style(document, name) or document.styles.add_style(
+        name, WD_STYLE_TYPE.PARAGRAPH, name.startswith("toc")
+    )
+    style.font.size, style.font.bold, style.font.italic = Pt(size), bold, False
+    style.font.color.rgb = RGBColor.from_string(colour)
+    style.paragraph_format.space_before, style.paragraph_format.space_after = Pt(before), Pt(after)
+    return style
+
+
+def add_missing_styles(document: Any, theirs: set[str]) -> None:
+    for name, look in _OURS.items():
+        if name.casefold() not in theirs:
+            style = _set(document, name, *look)
+            style.base_style = find_style(document, "Normal")
+            if name == "toc 2":
+                style.paragraph_format.left_indent = Pt(14)
+
+
+def apply_default_look(document: Any) -> None:
+    for name, look in _STYLES.items():
+        style = _set(document, name, *look)
+        for fonts in style.element.rPr.findall(qn("w:rFonts")):
+            style.element.rPr.remove(fonts)
+        style.font.name, style.paragraph_format.alignment = "Calibri", 0
+        style.paragraph_format.keep_with_next = name.startswith("Heading") or name.endswith("Caption")
+    table = find_style(document, "Table").element
+    for old in table.findall(qn("w:tblPr")) + table.findall(qn("w:tblStylePr")):
+        table.remove(old)
+    borders = f'<w:bottom w:val="single" w:sz="4" w:color="{NAVY}"/><w:insideH w:val="single" w:sz="2" w:color="CCCCCC"/>'
+    margins = '<w:left w:w="70" w:type="dxa"/><w:right w:w="70" w:type="dxa"/>'
+    table.append(
+        parse_xml(
+            f"<w:tblPr {nsdecls('w')}><w:tblBorders>{borders}</w:tblBorders><w:tblCellMar>{margins}</w:tblCellMar></w:tblPr>"
+        )
+    )
+    shade = '<w:tcPr><w:shd w:val="clear" w:color="auto" w:fill="DDE4EE"/><w:vAlign w:val="bottom"/></w:tcPr>'
+    table.append(parse_xml(f'<w:tblStylePr {nsdecls("w")} w:type="firstRow">{shade}</w:tblStylePr>'))
