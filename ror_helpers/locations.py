@@ -16,8 +16,8 @@ def workbook() -> Path:
 
 
 def own_folder() -> Path:
-    """Where a user's downloads and new files go: the workbook, unless that is inside an installed package."""
-    return Path.cwd() if workbook().is_relative_to(_PACKAGE) else workbook()
+    """Where a user's downloads and new files go: the workbook that we are in, or else the current folder."""
+    return workbook() if Path.cwd().resolve().is_relative_to(workbook().resolve()) else Path.cwd()
 
 
 def _data(relative: str) -> Path:

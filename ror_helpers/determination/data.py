@@ -117,6 +117,10 @@ class Data:
         optional = {name: kind for name, kind in kinds.items() if name not in required}
         purpose = (model, options(table))
         frame = self.read(table.file, purpose, lambda p: read_table(p, required, optional, options(table))).frame
+        for name in optional:
+            if name in frame and model.model_fields[name].default == 0 and frame[name].isna().any():
+                blank = listing(frame.index[frame[name].isna()])
+                self.notes.append(f"{table.file}: {name} has no figure in row {blank}, and is taken as zero.")
         rows = []
         for number, cells in frame.to_dict("index").items():
             with within(f"{table.file}: row {number}"):

@@ -84,7 +84,7 @@ def _day(value: Any) -> date:
 
 
 def _year(value: Any) -> int:
-    found = re.fullmatch(r"((?:18|19|20|21)\d\d)(?: ?[-/–] ?(\d\d|\d{4}))?", str(value).strip())
+    found = re.fullmatch(r"((?:18|19|20|21)\d\d)(?:\.0|,0| ?[-/–] ?(\d\d|\d{4}))?", str(value).strip())
     if not found or (found[2] and not str(int(found[1]) + 1).endswith(found[2])):
         raise ValueError(f"{_shown(value)} is not a year. Write it like 2015 or 2015-16.")
     return int(found[1])

@@ -69,8 +69,11 @@ def other_inputs(decision: Decision) -> list[tuple[str, str]]:
 def _rows(key: str, value: Any) -> Iterator[tuple[str, str]]:
     """One row for a short entry, and one for each part of a long one."""
     parts = dict(enumerate(value, 1)) if isinstance(value, list) else value if isinstance(value, dict) else {}
-    if parts and len(_inline(value)) > 200 and all(isinstance(item, dict | list) for item in parts.values()):
-        for name, item in parts.items():
+    nested = {name: item for name, item in parts.items() if isinstance(item, dict | list)}
+    if nested and len(_inline(value)) > 250:
+        if rest := {name: item for name, item in parts.items() if name not in nested}:
+            yield key, _inline(rest)
+        for name, item in nested.items():
             yield from _rows(f"{key} › {name}", item)
     else:
         yield key, _inline(value)

@@ -32,9 +32,10 @@ ALIASES = {
     "rate": ["interest rate"],
     "rate_of_return": ["return"],
 }
+_UNIT = re.compile(r"[(\[]?(%( ?p\.?a\.?)?|per ?cent.*|bps?|basis points|years|[A-Z]*[$£€] ?(m|bn|k|'?000|million)?)[)\]]?")
 _SUMMARY = re.compile(r"(grand |sub)?totals?|sum|average|mean|median|min(imum)?|max(imum)?|count")
 _NOTE = re.compile(
-    r"\s*(#|\*|©|\(\w\)|(data )?sources?\b|notes?\b|copyright|disclaimer|end of|generated|exported)", re.I
+    r"\s*(#|\*|©|\(\w\)|((data )?sources?|notes?) ?(:|$)|copyright|disclaimer|end of|generated|exported)", re.I
 )
 
 
@@ -112,6 +113,10 @@ def named_columns(sheet: Sheet, required: list[str], optional: list[str], option
             # A misspelt optional heading would otherwise pass for a column that was left out.
             notes = [f"the columns {listing(unread)} were not read, and there is none for {listing(lacking)}."]
             headings = {name: str(row[at]) for name, at in positions.items()}
+            below = [str(cell) for next_row in sheet.head[number + 1 : number + 2] for cell in next_row]
+            if any(map(_UNIT.fullmatch, below)) and not any(re.search(r"\d", _UNIT.sub("", cell)) for cell in below):
+                headings = {name: f"{headings[name]}\n{below[at]}" for name, at in positions.items()}
+                number += 1
             return Layout(number + 1, positions, headings, notes=notes if unread and lacking else [])
         if len(absent) < len(best[0]):
             best = absent, row
@@ -235,9 +240,9 @@ def _without_footer(
         set_apart = end > 1 and raw.index[end - 1] - raw.index[end - 2] > 1
         if _SUMMARY.fullmatch(key(first)):
             notes.append(f"row {raw.index[end - 1]} ('{first.strip()}') is a summary and was left out.")
-        elif figures or not (
-            _NOTE.match(first) or set_apart or kinds[order[0]] != "text" or len(first.split()) > 4
-        ):
+        elif _NOTE.match(first) and kinds[order[0]] == "date":
+            pass  # A comma in a note can spill a number into the next column.
+        elif figures or not (_NOTE.match(first) or set_apart or kinds[order[0]] != "text" or len(first.split()) > 4):
             break
         end -= 1
     raw = raw.iloc[:end]

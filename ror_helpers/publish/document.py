@@ -69,11 +69,10 @@ def _widths(table: Node) -> list[float]:
     least = [
         min(max(len(word) for text in column for word in re.split(r"\s", text)), 66) + 3.5 for column in columns
     ]
-    wanted = [
-        max(max(map(len, column[1:]), default=0) + 3.5, min(len(column[0]), 14) + 3.5, low)
-        for column, low in zip(columns, least)
-    ]
-    page = 98
+    page = 104  # In characters.
+    wanted = [max(map(len, column)) + 3.5 for column in columns]
+    if sum(wanted) > page:  # Let the headings wrap first.
+        wanted = [max(*(len(text) + 3.5 for text in (column[0][:12], *column[1:])), low) for column, low in zip(columns, least)]
     if sum(least) >= page or sum(wanted) <= page:
         sizes = least if sum(least) >= page else wanted
     else:
@@ -113,6 +112,11 @@ class Annex:
         self._parsed = json.loads(
             pandoc("\n\n".join(prose), "-f", "markdown-raw_html-raw_tex-citations", "-t", "json")
         )
+
+    @property
+    def contents_depth(self) -> int:
+        """How many levels of heading fit on one printed page of contents."""
+        return 2 if sum(block["t"] == "Header" for block in self._parsed["blocks"]) <= 50 else 1
 
     def tree(self, numbered: bool = False) -> Node:
         """The document. `numbered` writes the numbers into captions, for a format that does not count them itself."""

@@ -48,7 +48,7 @@ def write_pdf(annex: Annex, subject: Subject, path: Path) -> None:
             "title": subject.title,
             "subtitle": subject.subtitle,
             "cover": subject.cover,
-            "marking": " · ".join(subject.markings),
+            "marking": " · ".join(subject.markings), "depth": annex.contents_depth,
         }
         try:
             pdf = typst.compile(

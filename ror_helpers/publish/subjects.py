@@ -53,7 +53,7 @@ class Subject:
             withheld = any(side.withheld for side in self.decisions.values())
             lines.append("Public edition" + (": the debt averaging periods are withheld." if withheld else ""))
         if "Simulated data" in self.markings:
-            lines.append("Simulated data: the firms are fictional, and the figures are no regulator's decision.")
+            lines.append("Simulated data: this annex shows the method, and is no regulator's decision.")
         return lines
 
 

@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Any
 
 import docx
-from docx.enum.text import WD_TAB_ALIGNMENT, WD_TAB_LEADER
-from docx.oxml import OxmlElement
+from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT, WD_TAB_LEADER
+from docx.oxml import OxmlElement, parse_xml
 from docx.oxml.ns import qn
-from docx.shared import Cm
+from docx.shared import Cm, Pt
 
 from ..errors import InputError
 from .document import Annex, metadata, pandoc
@@ -49,7 +49,7 @@ def write_word(annex: Annex, subject: Subject, path: Path, reference: Path | Non
         section.gutter = 0
     width = section.page_width - section.left_margin - section.right_margin
     _fit(document, width)
-    _front_matter(document, subject, width)
+    _front_matter(document, subject, width, annex.contents_depth)
     _furniture(document, subject, width)
     document.core_properties.title = f"{subject.title}: {subject.subtitle}"[:255]
     document.save(str(path))
@@ -59,14 +59,28 @@ def _element(tag: str, **attributes: str) -> Any:
     return OxmlElement(f"w:{tag}", {qn(f"w:{name}"): value for name, value in attributes.items()})
 
 
-def _field(paragraph: Any, instruction: str, close: bool = True) -> None:
-    """A field that Word or LibreOffice fills in."""
+def _field_parts(instruction: str) -> list[Any]:
     code = _element("instrText")
     code.text = instruction
-    for part in [_element("fldChar", fldCharType="begin"), code, _element("fldChar", fldCharType="separate")]:
+    begin, separate, end = (_element("fldChar", fldCharType=kind) for kind in ("begin", "separate", "end"))
+    return [begin, code, separate, end]
+
+
+def _field(paragraph: Any, instruction: str) -> None:
+    """A field that Word or LibreOffice fills in."""
+    for part in _field_parts(instruction):
         paragraph.add_run()._r.append(part)
-    if close:
-        paragraph.add_run()._r.append(_element("fldChar", fldCharType="end"))
+
+
+def _word_only(part: Any) -> Any:
+    """Hide the contents field from LibreOffice, which leaves page references blank inside one."""
+    choice = parse_xml(
+        '<mc:AlternateContent xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006" '
+        'xmlns:w15="http://schemas.microsoft.com/office/word/2012/wordml">'
+        '<mc:Choice Requires="w15"/><mc:Fallback/></mc:AlternateContent>'
+    )
+    choice[0].append(part)
+    return choice
 
 
 def _fit(document: Any, width: int) -> None:
@@ -79,7 +93,9 @@ def _fit(document: Any, width: int) -> None:
             column.w = int(column.w * width / total)
         for at, row in enumerate(rows):
             row.get_or_add_trPr().insert(0, _element("cantSplit"))
-            for paragraph in row.iter(qn("w:p")):
+            for column, paragraph in enumerate(row.iter(qn("w:p"))):
+                if column and paragraph.alignment == WD_ALIGN_PARAGRAPH.LEFT:  # Clear of a figure on its left.
+                    paragraph.get_or_add_pPr().ind_left = Pt(5)
                 paragraph.style = text if at else heading
                 paragraph.get_or_add_pPr().keepNext_val = len(rows) <= 12 or at < 2 or at == len(rows) - 1
     for shape in document.inline_shapes:
@@ -88,8 +104,8 @@ def _fit(document: Any, width: int) -> None:
         paragraph.get_or_add_pPr().keepNext_val = True
 
 
-def _front_matter(document: Any, subject: Subject, width: int) -> None:
-    levels = {style.style_id: level for level in (1, 2) if (style := find_style(document, f"Heading {level}"))}
+def _front_matter(document: Any, subject: Subject, width: int, depth: int) -> None:
+    levels = {find_style(document, f"Heading {level}").style_id: level for level in range(1, depth + 1)}
     headings = [(levels[p._p.style], p) for p in document.paragraphs if p._p.style in levels]
     first, start = document.paragraphs[0], document.element.body[0]
 
@@ -113,11 +129,12 @@ def _front_matter(document: Any, subject: Subject, width: int) -> None:
         entry.paragraph_format.tab_stops.add_tab_stop(Cm(0.8 * level))
         entry.paragraph_format.tab_stops.add_tab_stop(width, WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
         if at == 0:
-            _field(entry, r'TOC \o "1-2" \h', close=False)
+            for part in _field_parts(rf'TOC \o "1-{depth}" \h')[:3]:
+                entry.add_run()._r.append(_word_only(part))
         entry.add_run(f"{heading.text}\t")
         _field(entry, rf"PAGEREF {mark} \h")
         if at == len(headings) - 1:
-            entry.add_run()._r.append(_element("fldChar", fldCharType="end"))
+            entry.add_run()._r.append(_word_only(_element("fldChar", fldCharType="end")))
     first.paragraph_format.page_break_before = True
     settings = document.settings.element
     later = settings.xpath(

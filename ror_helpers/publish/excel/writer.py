@@ -52,7 +52,7 @@ def render(model: Model, markings: list[str], values: dict[Place, Any]) -> bytes
         sheet.set_paper(9)
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
-        sheet.set_header(f"&C{' · '.join(markings)}")
+        sheet.set_header(f"&C{' · '.join(markings)}" if markings else "")
         sheet.set_footer("&CPage &P")
     for place, cell in model.cells.items():
         sheet, value, look = sheets[place[0]], cell.content, style(cell.style, cell.number_format)

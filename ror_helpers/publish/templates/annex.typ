@@ -34,6 +34,7 @@
 #set table.hline(stroke: none)
 #set table.cell(breakable: false)
 #show table: set text(9pt)
+#show table.cell: it => if it.x > 0 and it.align == left { pad(left: 5pt, it) } else { it }
 #show table.cell.where(y: 0): set text(weight: "bold")
 // A path or hash may break anywhere, so that it never runs off the page.
 #show regex("\\S{45,}"): it => text(0.92em, it.text.clusters().map(box).join())
@@ -52,9 +53,5 @@
 #pagebreak()
 #show outline.entry.where(level: 1): set text(weight: "bold")
 #show outline.entry.where(level: 1): set block(above: 0.8em)
-#{
-  set text(10pt)
-  set par(leading: 0.45em)
-  outline(title: "Contents", depth: 2)
-}
+#outline(title: "Contents", depth: front.depth)
 #pagebreak()

@@ -1,0 +1,82 @@
+import json
+import threading
+import time
+from hashlib import sha256
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+import pandas as pd
+import pytest
+from support import ror
+
+
+def table(name="F2", value=2.5):
+    rows = "".join(f"{day:%d-%b-%Y},{value}\n" for day in pd.bdate_range("2015-01-02", "2015-06-30"))
+    return f"{name} A MADE-UP TABLE\nUnits,Per cent\nPublication date,03-Jul-2015\nSeries ID,FCMYGBAG10D\n{rows}".encode()
+
+
+class Handler(BaseHTTPRequestHandler):
+    def do_GET(self):
+        self.server.agents.append(self.headers["User-Agent"])
+        fault, body = self.server.fault, self.server.bodies.get(self.path)
+        if fault == "slow":
+            time.sleep(1.5)
+            return
+        self.send_response(404 if body is None else 200)
+        self.send_header("Content-Length", str(len(body or b"") + 50 * (fault == "cut")))
+        self.end_headers()
+        self.wfile.write(body or b"")
+
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture
+def server(monkeypatch):
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as httpd:
+        httpd.bodies = {f"/{name.lower()}-data.csv": table(name) for name in ("F2", "F3", "G1")}
+        httpd.agents, httpd.fault = [], None
+        monkeypatch.setenv("ROR_RBA_BASE_URL", f"http://127.0.0.1:{httpd.server_port}")
+        monkeypatch.setenv("no_proxy", "127.0.0.1")
+        threading.Thread(target=httpd.serve_forever, daemon=True).start()
+        yield httpd
+        httpd.shutdown()
+
+
+def test_every_vintage_is_kept_with_its_date_and_hash(server, tmp_path):
+    ror("download", "--out", tmp_path)
+    assert "unchanged" in ror("download", "f2", "--out", tmp_path).stderr
+    server.bodies["/f2-data.csv"] = table(value=2.6)
+    ror("download", "f2", "--out", tmp_path)
+    record = json.loads((tmp_path / "downloads.json").read_text())
+    assert [(entry["table"], entry["publication_date"]) for entry in record] == [(name, "2015-07-03") for name in ("f2", "f3", "g1", "f2")]
+    assert all(sha256((tmp_path / entry["file"]).read_bytes()).hexdigest() == entry["sha256"] for entry in record)
+    assert (tmp_path / "f2-data.csv").read_bytes() == table(value=2.6)
+    assert all(agent.startswith("ror-workbook/") for agent in server.agents)
+
+
+@pytest.mark.parametrize(
+    ("body", "fault", "message"),
+    [
+        (None, None, "404"),
+        (b"<html>Access denied</html>", None, "did not send RBA table F2"),
+        (table("G1"), None, "did not send RBA table F2"),
+        (table(), "cut", "could not be fetched whole"),
+        (table(), "slow", "timed out"),
+    ],
+    ids=["absent", "web page", "wrong table", "cut short", "slow"],
+)
+def test_a_failure_writes_nothing(server, tmp_path, body, fault, message):
+    server.bodies["/f2-data.csv"], server.fault = body, fault
+    assert message in ror("download", "f2", "--out", tmp_path, "--timeout", 0.5, status=1).stderr
+    assert not list(tmp_path.iterdir())
+
+
+def test_the_worked_determination_is_skipped_until_its_data_is_downloaded(server, tmp_path):
+    ror("init", tmp_path)
+    for file in (tmp_path / "data/determinations").iterdir():
+        if file.stem != "aer-rba-download":
+            file.unlink()
+    assert "ror download" in ror("build", cwd=tmp_path).stderr
+    ror("download", cwd=tmp_path)
+    ror("build", "--format", "html", cwd=tmp_path)
+    assert json.loads((tmp_path / "reports/aer-rba-download/results.json").read_text())["risk_free_rate"] == pytest.approx(1.0125**2 - 1)

@@ -1,0 +1,70 @@
+"""LibreOffice recalculates each model, as built and with inputs changed."""
+
+import openpyxl
+import pytest
+from support import aer, keys, office
+
+from ror_helpers import example, load
+from ror_helpers.publish.excel import write_model
+
+BY_RATING = {2019 - n: {"by_rating": {"A": "4%", "BBB": f"{5 + n}%"}} for n in range(12)}
+SMOOTHED = {"opex": 5, "x_factor": "1%", "asset_classes": [{"name": "Land", "opening_asset_base": 9, "opening_tax_base": 9, "depreciates": False}]}
+CASES = {
+    "network": (example("aer-fictional-network"), {"equity_beta": 0.55, "gearing": 0.5, "inflation": 0.03, "tax_rate": 0.25}),
+    "proposal": (example("aer-fictional-proposal"), {"market_risk_premium": 0.06}),
+    "eleven-years": (example("aer-appendix-b"), {"risk_free_rate": 0.025}),
+    "ausgrid": (example("aer-2018-ausgrid"), {"equity_beta": 0.7}),
+    "by-rating": (keys("aer-2018", prevailing_debt_rates=BY_RATING, inflation="2%", revenue=SMOOTHED), {"gamma": 0.4}),
+    "factors": (aer(utilisation_rate=0.5, return_on_equity="7%"), {"utilisation_rate": 0.6}),
+    "era": (example("era-fictional-pipeline"), {"minimum_term_years": 5, "hedging_costs": 0.001}),
+    "ur": (example("ur-fictional-network"), {"sharing": 1.0, "total_new_debt": 900}),
+    "croatia": (example("croatia-fictional-distributor"), {"tax_rate": 0.18, "equity_beta": 1.0}),
+    "ccnco": (example("ccnco-fictional-business"), {"risk_free_rate": 0.04, "gamma": 0.2}),
+    "two-irrs": (keys("ccnco-1998", cash_flows=[-50, -100, 600, 300, -100]), {"equity_beta": 0.5}),
+}
+
+
+def named_cells(book, name):
+    sheet, area = next(book.defined_names[name].destinations)
+    return [row[0] for row in book[sheet][area]] if ":" in area else [book[sheet][area]]
+
+
+def assert_agrees(path, decision):
+    book = openpyxl.load_workbook(path, data_only=True)
+    names = [name for name, value in decision.results.items() if name in book.defined_names and value is not None]
+    assert {"wacc", "return_on_equity", "gearing"} <= set(names)
+    for name in names:
+        expected = decision[name] if isinstance(decision[name], list) else [decision[name]]
+        assert [cell.value if cell.value != "" else None for cell in named_cells(book, name)] == pytest.approx(expected, abs=1e-9), name
+
+
+@pytest.fixture(scope="module")
+def models(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("models")
+    for case, (determination, changes) in CASES.items():
+        write_model(load(determination), [], folder / f"{case}.xlsx")
+        book = openpyxl.load_workbook(folder / f"{case}.xlsx")
+        for name, value in changes.items():
+            (cell,) = named_cells(book, name)
+            assert cell.parent.title == "Inputs" and cell.font.color.rgb == "FF0000FF"
+            cell.value = value
+        book.save(folder / f"{case}-changed.xlsx")
+    return folder
+
+
+@pytest.fixture(scope="module")
+def recalculated(models):
+    return office("xlsx", models / "office", *models.glob("*.xlsx"))[0].parent
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_cached_values_show_and_the_wacc_is_a_formula(models, case):
+    assert_agrees(models / f"{case}.xlsx", load(CASES[case][0]))
+    assert all(cell.data_type == "f" for cell in named_cells(openpyxl.load_workbook(models / f"{case}.xlsx"), "wacc"))
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_libreoffice_agrees_with_python(recalculated, case):
+    determination, changes = CASES[case]
+    assert_agrees(recalculated / f"{case}.xlsx", load(determination))
+    assert_agrees(recalculated / f"{case}-changed.xlsx", load(determination, **changes))

@@ -1,0 +1,37 @@
+import json
+from pathlib import Path
+
+import pytest
+from published import results
+from pytest import approx
+from support import ror, shared
+
+from ror_helpers import load
+
+CASES = "aer-appendix-b aer-february-2015 aer-2018-ausgrid era-december-2013 ur-12-year-bond ur-6-year-bond croatia-transmission ccnco-average-risk"
+
+
+@pytest.mark.parametrize("result", [row for rows in results().values() for row in rows], ids=lambda row: row.name)
+def test_our_figure_rounds_to_the_printed_one_or_has_a_reason(result):
+    if result.reason:
+        assert result.ours == approx(result.expected) and result.shown() != result.printed
+    else:
+        assert result.shown() == result.printed
+
+
+@pytest.mark.parametrize("case", CASES.split())
+def test_a_case_matches_its_right_answers(case):
+    expected = json.loads(Path(shared("cases/expected.json")).read_bytes())[f"{case}.yaml"]
+    found = load(shared(f"cases/{case}.yaml")).results
+    for name, figure in expected["figures"].items():
+        assert found[name] == approx(figure, abs=expected["tolerance"]), name
+    assert found["departures"] == []
+
+
+def test_the_february_2015_annex_shows_the_published_rates(tmp_path):
+    case = shared("cases/aer-february-2015.yaml")
+    ror("build", case, "--out", tmp_path, "--format", "html")
+    annex = (tmp_path / "aer-february-2015/annex.html").read_text(encoding="utf-8")
+    assert "the risk-free rate is 2.55%" in annex and "rounds to 7.1%" in annex
+    assert "The determination gives no table of comparators." in annex and "Wombat" not in annex
+    assert ror("check", case, "--json").stdout == (tmp_path / "aer-february-2015/results.json").read_text()
