@@ -52,7 +52,7 @@ northern-ireland:
   mistakes: {0.0355: "Add the transaction costs.", 0.037: "Only 80% of the gap is passed on.", 0.039: "You moved 20% of the way, not 80%."}
 croatia:
   answer: 0.078358  # 5% + 0.839 x 3.38%
-  within: 0.00005
+  within: 0.0001
   mistakes: {0.0767: "That is the printed figure. Compute it.", 0.077519: "That uses the table's premium of 3.28%."}
 neutrality-target:
   answer: 0.080305  # 0.5 x 6% + 0.5 x 8.25% / 0.82

@@ -1,5 +1,6 @@
 """The `ror` command. Each command imports what it needs, so that `ror check` starts quickly."""
 
+import gc
 import os
 import signal
 import sys
@@ -241,6 +242,9 @@ def update(
 
 
 def main() -> None:
+    gc.set_threshold(
+        100_000
+    )  # Imports make many objects and little garbage; looking for it is a tenth of start-up.
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
     try:

@@ -20,19 +20,19 @@ def own_folder() -> Path:
     return workbook() if Path.cwd().resolve().is_relative_to(workbook().resolve()) else Path.cwd()
 
 
-def _data(relative: str) -> Path:
-    own = workbook() / "data" / relative
-    return own if own.exists() else SHIPPED / "data" / relative
+def own_or_shipped(name: str) -> Path:
+    """The user's copy of a file of the workbook, or else the shipped one."""
+    return workbook() / name if (workbook() / name).exists() else SHIPPED / name
 
 
 def example(name: str) -> Path:
     """The path of a worked determination, such as `example("aer-appendix-b")`."""
-    return _data(f"determinations/{name}.yaml")
+    return own_or_shipped(f"data/determinations/{name}.yaml")
 
 
 def sample(name: str) -> Path:
     """The path of a file in data/samples."""
-    return _data(f"samples/{name}")
+    return own_or_shipped(f"data/samples/{name}")
 
 
 def worked_determinations() -> list[Path]:

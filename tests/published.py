@@ -122,7 +122,8 @@ def page():
         "# Published results beside ours",
         "",
         "`tests/refresh.py` writes this page from the table in `tests/published.py`, which the tests check.",
-        "Our figure has two more places than the printed one. Where no reason is given, it rounds to the printed figure.",
+        "Our figure has two more places than the printed one. "
+        "Where no reason is given, it rounds to the printed figure.",
     ]
     for source, rows in results().items():
         lines += [

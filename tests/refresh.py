@@ -4,24 +4,19 @@ With no argument: the JSON Schema, the sample of earlier results, the page of pu
 notebook's saved outputs. Read the diff before you commit it: an output should move only for a reason.
 """
 
-import json
 import sys
 import tempfile
 from pathlib import Path
 
+from editor_schema import schema_text
+from published import page
+
 from ror_helpers import example, load
 from ror_helpers.determination.document import read_document
-from ror_helpers.determination.regimes import load_regime, shipped_regimes
-from ror_helpers.determination.schema import json_schema
 from ror_helpers.locations import SHIPPED
 from ror_helpers.publish.execution import execute, read_notebook, without, write_notebook
 from ror_helpers.publish.kernel import Kernel
 from ror_helpers.publish.subjects import results_text
-
-
-def schema_text():
-    methods = {name: load_regime(name, SHIPPED).file.method for name in shipped_regimes()}
-    return json.dumps(json_schema(methods), indent=1) + "\n"
 
 
 def earlier_results_text():
@@ -52,8 +47,6 @@ def refresh_notebooks(paths):
 
 if __name__ == "__main__":
     if not sys.argv[1:]:
-        from published import page
-
         (SHIPPED / "data/determination.schema.json").write_bytes(schema_text().encode())
         (SHIPPED / "data/samples/simulated-earlier-results.json").write_bytes(earlier_results_text().encode())
         (SHIPPED / "docs/published-results.md").write_bytes(page().encode())

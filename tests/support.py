@@ -31,7 +31,14 @@ def program(*names):
 
 
 def ror(*arguments, status=0, **options):
-    run = subprocess.run([*COMMAND, *map(str, arguments)], capture_output=True, encoding="utf-8", errors="replace", timeout=300, **options)
+    run = subprocess.run(
+        [*COMMAND, *map(str, arguments)],
+        capture_output=True,
+        encoding="utf-8",
+        errors="replace",
+        timeout=300,
+        **options,
+    )
     assert run.returncode == status, run.stdout + run.stderr
     assert "Traceback" not in run.stderr
     return run
@@ -41,7 +48,12 @@ def keys(regime, **changes):
     """A small valid determination under a regime. A change to None removes the key."""
     period = {"start": "2015-07-01", "years": 5}
     base = {
-        "aer": {"period": period, "risk_free_rate": "2.5%", "market_risk_premium": "6.5%", "prevailing_debt_rates": {2015: "5%"}},
+        "aer": {
+            "period": period,
+            "risk_free_rate": "2.5%",
+            "market_risk_premium": "6.5%",
+            "prevailing_debt_rates": {2015: "5%"},
+        },
         "era": {"period": period, "risk_free_rate": "3%", "debt_risk_premium": {2015: "2%"}},
         "croatia": {"gearing": "60%"},
         "ccnco": {"risk_free_rate": "5%"},
@@ -66,7 +78,9 @@ def daily_file(path, start="2014-01-01", end="2017-12-31", **columns):
     import pandas as pd
 
     days = pd.bdate_range(start, end)
-    table = pd.DataFrame({name: [v(day) if callable(v) else v for day in days] for name, v in columns.items()}, days)
+    table = pd.DataFrame(
+        {name: [v(day) if callable(v) else v for day in days] for name, v in columns.items()}, days
+    )
     table.add_suffix(" (%)").to_csv(path, index_label="date")
     return {name: {"file": str(path), "column": name, "quoted": "annual"} for name in columns}
 
@@ -76,11 +90,17 @@ def office(target, folder, *files):
     profile = folder / "profile"
     write(
         profile / "user/registrymodifications.xcu",
-        '<oor:items xmlns:oor="http://openoffice.org/2001/registry"><item oor:path="/org.openoffice.Office.Calc/Formula/Load">'
+        '<oor:items xmlns:oor="http://openoffice.org/2001/registry"><item '
+        'oor:path="/org.openoffice.Office.Calc/Formula/Load">'
         '<prop oor:name="OOXMLRecalcMode" oor:op="fuse"><value>0</value></prop></item></oor:items>',
     )
     command = [program("soffice", "libreoffice"), f"-env:UserInstallation={profile.as_uri()}", "--headless"]
-    subprocess.run([*command, "--convert-to", target, "--outdir", folder, *files], check=True, capture_output=True, timeout=300)
+    subprocess.run(
+        [*command, "--convert-to", target, "--outdir", folder, *files],
+        check=True,
+        capture_output=True,
+        timeout=300,
+    )
     return [folder / f"{Path(file).stem}.{target}" for file in files]
 
 
@@ -109,7 +129,9 @@ def text_of(path):
 
     if path.suffix in (".docx", ".xlsx"):
         archive = zipfile.ZipFile(path)
-        xml = "\n".join(archive.read(name).decode() for name in archive.namelist() if name.endswith((".xml", ".rels")))
+        xml = "\n".join(
+            archive.read(name).decode() for name in archive.namelist() if name.endswith((".xml", ".rels"))
+        )
         return xml + re.sub("<[^>]+>", "", xml)
     if path.suffix == ".pdf":
         from pypdf import PdfReader

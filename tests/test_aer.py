@@ -9,7 +9,16 @@ from ror_helpers.market.ratings import median_rating, standard
 @pytest.fixture(scope="module")
 def series(tmp_path_factory):
     path = tmp_path_factory.mktemp("data") / "yields.csv"
-    return daily_file(path, flat=4, short=3.5, bbb=6, a=5, negative=-0.5, by_day=lambda day: day.day, holed=lambda day: None if day.day == 10 else 4)
+    return daily_file(
+        path,
+        flat=4,
+        short=3.5,
+        bbb=6,
+        a=5,
+        negative=-0.5,
+        by_day=lambda day: day.day,
+        holed=lambda day: None if day.day == 10 else 4,
+    )
 
 
 def departures(**changes):
@@ -59,7 +68,9 @@ def test_a_window_is_never_averaged_over_fewer_days(series, recipe, message):
 
 
 def test_a_short_window_and_a_high_beta_are_departures(series):
-    found = departures(series=series, risk_free_rate={"average": "flat", "end": "2015-03-06", "days": 15}, equity_beta=0.8)
+    found = departures(
+        series=series, risk_free_rate={"average": "flat", "end": "2015-03-06", "days": 15}, equity_beta=0.8
+    )
     assert [item[:2] for item in found] == [("risk_free_rate", "5.3.3"), ("equity_beta", "5.3.3")]
 
 
@@ -101,7 +112,9 @@ def test_a_later_period_continues_the_transition_and_holds_the_latest_rate():
     assert decision["forecast_years"] == [2016, 2017, 2018, 2019]
 
 
-@pytest.mark.parametrize(("rates", "message"), [({2015: "5%", 2017: "5%"}, "for 2016, between"), ({2016: "5%"}, "2015, the first year")])
+@pytest.mark.parametrize(
+    ("rates", "message"), [({2015: "5%", 2017: "5%"}, "for 2016, between"), ({2016: "5%"}, "2015, the first year")]
+)
 def test_a_hole_in_the_prevailing_rates_is_an_error(rates, message):
     with pytest.raises(InputError, match=message):
         load(aer(prevailing_debt_rates=rates))
@@ -120,25 +133,39 @@ GOOD = {2015: window("2015-02-02", "2015-02-13"), 2016: window("2015-07-01", "20
         ({2016: window("2016-06-01", "2016-07-01")}, "2015-01-01", "ends on day 1 of its year"),
         ({2015: window("2014-02-03", "2014-02-28")}, "2014-01-01", "days before its year"),
         ({}, "2015-02-02", "nominated before it starts"),
-        ({2016: window("2016-02-01", "2016-02-28", nominated_on="2015-07-01")}, "2015-01-01", "before the regulatory period"),
+        (
+            {2016: window("2016-02-01", "2016-02-28", nominated_on="2015-07-01")},
+            "2015-01-01",
+            "before the regulatory period",
+        ),
         ({2016: None}, "2015-01-01", "one for each year"),
         ({2016: window("2016-02-01", "2016-02-28", pending=True)}, "2015-01-01", None),
     ],
 )
 def test_each_rule_on_averaging_periods(series, changes, nominated, fault):
     rates = {year: recipe for year, recipe in (GOOD | changes).items() if recipe}
-    found = departures(series=series, prevailing_debt_rates=rates, nominated_on=nominated, period={"start": "2015-07-01", "years": 2})
+    found = departures(
+        series=series,
+        prevailing_debt_rates=rates,
+        nominated_on=nominated,
+        period={"start": "2015-07-01", "years": 2},
+    )
     assert [(item[1], fault in item[2]) for item in found] == ([("6.3.3", True)] if fault else [])
 
 
 def test_a_rule_that_cannot_be_tested_is_not_called_met(series):
-    outcomes = {check.rule: check.outcome for check in load(aer(series=series, prevailing_debt_rates=GOOD))["window_checks"]}
+    outcomes = {
+        check.rule: check.outcome
+        for check in load(aer(series=series, prevailing_debt_rates=GOOD))["window_checks"]
+    }
     assert outcomes["Nominated before it starts"] == outcomes["One for each year"] == "Not checked"
 
 
 def prevailing(series, curves, regime="aer-2013", start="2015-02-02", end="2015-02-13"):
     rates = {2015: window(start, end, "curve")}
-    return load(keys(regime, series=series, debt_curves=curves, prevailing_debt_rates=rates))["prevailing_debt_rates"][0]
+    return load(keys(regime, series=series, debt_curves=curves, prevailing_debt_rates=rates))[
+        "prevailing_debt_rates"
+    ][0]
 
 
 PAIR = {"shorter": "short", "longer": "flat", "shorter_maturity": "2020-01-01", "longer_maturity": "2024-01-01"}
@@ -147,8 +174,19 @@ PAIR = {"shorter": "short", "longer": "flat", "shorter_maturity": "2020-01-01", 
 @pytest.mark.parametrize(
     ("curve", "regime", "rate"),
     [
-        ({"yields": "bbb", "extend": {"method": "government", "government": "flat", "shorter_government": "short"}}, "aer-2013", 0.065),
-        ({"yields": "bbb", "extend": {"method": "paired bonds", "term_years": 7, "pairs": [PAIR]}}, "aer-2013", 0.06 + 3 * 0.005 / 4),
+        (
+            {
+                "yields": "bbb",
+                "extend": {"method": "government", "government": "flat", "shorter_government": "short"},
+            },
+            "aer-2013",
+            0.065,
+        ),
+        (
+            {"yields": "bbb", "extend": {"method": "paired bonds", "term_years": 7, "pairs": [PAIR]}},
+            "aer-2013",
+            0.06 + 3 * 0.005 / 4,
+        ),
         ({"blend": {"a": "25%", "bbb": "75%"}}, "aer-2013", 0.0575),
         ({"ratings": {"A": "a", "BBB": "bbb"}}, "aer-2013", 0.06),
         ({"ratings": {"A": "a", "BBB": "bbb"}}, "aer-2018", 0.05 / 3 + 0.06 * 2 / 3),
@@ -160,7 +198,9 @@ def test_debt_curves(series, curve, regime, rate):
 
 def test_a_fallback_covers_a_stopped_provider_but_not_a_hole(series, tmp_path):
     stopped = daily_file(tmp_path / "stopped.csv", end="2015-02-04", stopped=7)
-    assert prevailing(series | stopped, {"curve": {"yields": "stopped", "fallback": "bbb"}}) == approx(0.3 * 0.07 + 0.7 * 0.06)
+    assert prevailing(series | stopped, {"curve": {"yields": "stopped", "fallback": "bbb"}}) == approx(
+        0.3 * 0.07 + 0.7 * 0.06
+    )
     with pytest.raises(InputError, match="2015-02-10"):
         prevailing(series, {"curve": {"yields": "holed", "fallback": "bbb"}})
     with pytest.raises(InputError, match="circle"):

@@ -11,7 +11,13 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 from support import program, ror, write
 
-FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"]
+FLAGS = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
 
 
 @pytest.fixture(scope="module")
@@ -28,18 +34,43 @@ def lab(browser, tmp_path_factory):
     ror("init", folder / "workbook")
     settings = folder / "config/lab/user-settings/@jupyterlab"
     write(settings / "notebook-extension/tracker.jupyterlab-settings", '{"windowingMode": "none"}')
-    write(settings / "apputils-extension/notification.jupyterlab-settings", '{"fetchNews": "false", "checkForUpdates": false}')
-    places = {"JUPYTER_CONFIG_DIR": "config", "JUPYTER_RUNTIME_DIR": "runtime", "JUPYTER_DATA_DIR": "data", "IPYTHONDIR": "ipython"}
-    command = [sys.executable, "-m", "jupyterlab", "--no-browser", "--ip=127.0.0.1", "--allow-root", "--expose-app-in-browser"]
+    write(
+        settings / "apputils-extension/notification.jupyterlab-settings",
+        '{"fetchNews": "false", "checkForUpdates": false}',
+    )
+    places = {
+        "JUPYTER_CONFIG_DIR": "config",
+        "JUPYTER_RUNTIME_DIR": "runtime",
+        "JUPYTER_DATA_DIR": "data",
+        "IPYTHONDIR": "ipython",
+    }
+    command = [
+        sys.executable,
+        "-m",
+        "jupyterlab",
+        "--no-browser",
+        "--ip=127.0.0.1",
+        "--allow-root",
+        "--expose-app-in-browser",
+    ]
     command += [f"--IdentityProvider.token={token}", "--LabApp.extension_manager=readonly"]
     with (folder / "log").open("w") as log:
-        server = subprocess.Popen(command, cwd=folder / "workbook", env=os.environ | {k: str(folder / v) for k, v in places.items()}, stdout=log, stderr=log)
+        server = subprocess.Popen(
+            command,
+            cwd=folder / "workbook",
+            env=os.environ | {k: str(folder / v) for k, v in places.items()},
+            stdout=log,
+            stderr=log,
+        )
 
     def run(name):
         address = json.loads(next(folder.glob("runtime/jpserver-*.json")).read_text())["url"]
         page = browser.new_page(viewport={"width": 1200, "height": 1000})
         page.goto(f"{address}lab/tree/notebooks/{name}.ipynb?token={token}&reset")
-        page.wait_for_function("window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'", timeout=90_000)
+        page.wait_for_function(
+            "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'",
+            timeout=90_000,
+        )
         page.evaluate("window.jupyterapp.commands.execute('notebook:run-all-cells')")
         return page
 
@@ -57,12 +88,17 @@ def lab(browser, tmp_path_factory):
 
 
 def assert_labels_fit(page):
-    assert page.eval_on_selector_all(".widget-label", "labels => labels.length && labels.every(l => l.scrollWidth <= l.clientWidth)")
+    assert page.eval_on_selector_all(
+        ".widget-label", "labels => labels.length && labels.every(l => l.scrollWidth <= l.clientWidth)"
+    )
 
 
 def test_a_slider_moves_the_figure_and_flags_the_departure(lab):
     page = lab("05_return_on_equity")
-    handle, readout = page.locator(".noUi-handle").first, page.locator(".widget-html tr", has_text="Return on equity")
+    handle, readout = (
+        page.locator(".noUi-handle").first,
+        page.locator(".widget-html tr", has_text="Return on equity"),
+    )
     expect(readout).to_contain_text("+0.0 bp")
     handle.press("ArrowRight")
     # 2.9028 + 0.75 x 6.5 = 7.78, which rounds to 7.8 against 7.5.
@@ -83,6 +119,16 @@ def test_the_form_keeps_text_literal_and_saves_a_file(lab):
     # 2.9028 + 0.7 x 7 rounds to 7.8, so equity adds 0.4 x 30 basis points.
     expect(page.locator(".widget-html", has_text="a change of 12.0 bp")).to_contain_text("$5m to $7m <b>x</b>")
     assert_labels_fit(page)
+    expect(page.locator(".jp-RenderedMarkdown", has_text="By hand")).to_contain_text("$100, funded by $60 of debt")
+    page.evaluate("window.jupyterapp.commands.execute('notebook:insert-cell-below')")
+    page.evaluate(
+        "text => window.jupyterapp.shell.currentWidget.content.activeCell.model.sharedModel.setSource(text)",
+        'show.text("From $5m to $7m")',
+    )
+    page.evaluate("window.jupyterapp.commands.execute('notebook:run-cell')")
+    expect(page.locator(".jp-OutputArea-output").last).to_have_text("From $5m to $7m")
     page.locator("button.widget-button", has_text="Save").click()
     expect(page.locator(".widget-html", has_text="Saved")).to_be_visible()
-    assert "value: 7%" in (lab.folder / "data/determinations/aer-fictional-network-revised.yaml").read_text(encoding="utf-8")
+    assert "value: 7%" in (lab.folder / "data/determinations/aer-fictional-network-revised.yaml").read_text(
+        encoding="utf-8"
+    )

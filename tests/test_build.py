@@ -21,7 +21,11 @@ def snapshot(folder):
 
 def kernels_under(folder):
     """Kernels keep their connection files in the temporary folder that a test gives them."""
-    return [p for p in psutil.process_iter(["cmdline"]) if any(f"{folder}{os.sep}ror-" in part for part in p.info["cmdline"] or [])]
+    return [
+        p
+        for p in psutil.process_iter(["cmdline"])
+        if any(f"{folder}{os.sep}ror-" in part for part in p.info["cmdline"] or [])
+    ]
 
 
 @pytest.fixture
@@ -36,7 +40,16 @@ def workbook(tmp_path_factory, monkeypatch):
 
     def add_cell(source):
         chapter = read_notebook(notebook(15))
-        chapter["cells"].append({"cell_type": "code", "id": "added", "metadata": {}, "source": source, "outputs": [], "execution_count": None})
+        chapter["cells"].append(
+            {
+                "cell_type": "code",
+                "id": "added",
+                "metadata": {},
+                "source": source,
+                "outputs": [],
+                "execution_count": None,
+            }
+        )
         write_notebook(chapter, folder / "notebooks/15_croatia.ipynb")
 
     return folder, add_cell
@@ -63,7 +76,9 @@ def test_ctrl_c_leaves_no_kernel_and_no_half_report(workbook):
     folder, add_cell = workbook
     add_cell("import time; time.sleep(120)")
     command = [*COMMAND, "build", "x.yaml"]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as run:
+    with subprocess.Popen(
+        command, stderr=subprocess.PIPE, text=True, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
+    ) as run:
         next(line for line in run.stderr if "15_croatia" in line)
         assert kernels_under(folder)
         run.send_signal(signal.SIGINT)
@@ -77,7 +92,11 @@ def test_a_bad_file_and_a_dead_kernel_do_not_stop_a_batch(workbook):
     write(folder / "bad.yaml", keys("croatia-2009", gearing="160%"))
     write(folder / "fatal.yaml", keys("croatia-2009", name="Fatal"))
     run = ror("build", "bad.yaml", "fatal.yaml", "x.yaml", "--jobs", 1, "--format", "html", status=2)
-    assert [line.split()[:2] for line in run.stdout.splitlines()[1:]] == [["bad", "bad"], ["fatal", "failed"], ["x", "built"]]
+    assert [line.split()[:2] for line in run.stdout.splitlines()[1:]] == [
+        ["bad", "bad"],
+        ["fatal", "failed"],
+        ["x", "built"],
+    ]
     assert "its kernel died" in run.stderr and [path.name for path in (folder / "reports").iterdir()] == ["x"]
 
 
@@ -120,7 +139,14 @@ def test_nothing_of_a_determination_stays_in_the_kernel(tmp_path):
         "held = [o for o in gc.get_objects() if type(o).__name__ in ('Decision', 'Document', 'DebtYield')]\n"
         "print(len(held), len(sheets._parsed), 'decision' in globals(), len(In))"
     )
-    cell = {"cell_type": "code", "id": "a", "metadata": {}, "source": probe, "outputs": [], "execution_count": None}
+    cell = {
+        "cell_type": "code",
+        "id": "a",
+        "metadata": {},
+        "source": probe,
+        "outputs": [],
+        "execution_count": None,
+    }
     chapter, kernel = for_annex(read_notebook(notebook(6)), True), Kernel()
     try:
         execute(kernel, chapter, tmp_path / "a.ipynb", {"determination": str(file)})

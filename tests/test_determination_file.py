@@ -37,7 +37,10 @@ TEXT = yaml.safe_dump(aer(), sort_keys=False)
         ("description: a: b", "line 11: this is not valid YAML"),
         ("description: " + "[" * 40 + "]" * 40, "limit of 30 levels"),
         ("description: " + "[" * 500_000, "nesting"),
-        ("a0: &a0 [x, x]\n" + "".join(f"a{n + 1}: &a{n + 1} [*a{n}, *a{n}]\n" for n in range(40)), "limit of 200,000 values"),
+        (
+            "a0: &a0 [x, x]\n" + "".join(f"a{n + 1}: &a{n + 1} [*a{n}, *a{n}]\n" for n in range(40)),
+            "limit of 200,000 values",
+        ),
         ("#" * 3_000_000, "limit of 2 MB"),
         ("---\nname: Second", "one set of keys"),
     ],
@@ -66,11 +69,21 @@ def test_bad_keys_from_python(changes, message):
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_the_file_may_be_written_as_people_write(tmp_path, encoding):
-    text = "version: 1\r\nname: Štritof\r\nregime: aer-2013\r\nperiod: {start: 1/7/2015, years: 2}\r\nrisk_free_rate: 2,5 %\r\n"
-    text += "market_risk_premium: 6.5 %\r\nequity_beta: {value: 0.7, source: 4.10}\r\nprevailing_debt_rates: {2015-16: 5%, 2016/17: 600bp}\r\n"
+    text = (
+        "version: 1\r\nname: Štritof\r\nregime: aer-2013\r\nperiod: {start: "
+        "1/7/2015, years: 2}\r\nrisk_free_rate: 2,5 %\r\n"
+    )
+    text += (
+        "market_risk_premium: 6.5 %\r\nequity_beta: {value: 0.7, source: 4.10}\r\n"
+        "prevailing_debt_rates: {2015-16: 5%, 2016/17: 600bp}\r\n"
+    )
     (tmp_path / "x.yaml").write_bytes(text.encode(encoding))
     decision = load(tmp_path / "x.yaml")
-    assert (decision.name, decision.year_labels, decision.source("equity_beta")) == ("Štritof", ["2015-16", "2016-17"], "4.10")
+    assert (decision.name, decision.year_labels, decision.source("equity_beta")) == (
+        "Štritof",
+        ["2015-16", "2016-17"],
+        "4.10",
+    )
     assert decision["wacc"] == approx([0.4 * 0.071 + 0.6 * 0.05, 0.4 * 0.071 + 0.6 * 0.051])
 
 
@@ -86,9 +99,16 @@ def test_a_notebook_parameter_is_a_decimal_or_signed_text_and_keeps_the_range():
 
 def test_a_user_can_add_a_regime_with_no_code(tmp_path):
     regime = "version: 1\nname: mine\ntitle: Mine\ncitation: Mine 2026\nextends: aer-2018\nparameters:\n"
-    regime += '  equity_beta: {value: 0.8, clause: 4.10, basis: stated}\nrules:\n  trailing_years: {value: 5, basis: stated}\n'
+    regime += (
+        "  equity_beta: {value: 0.8, clause: 4.10, basis: stated}\nrules:\n"
+        "  trailing_years: {value: 5, basis: stated}\n"
+    )
     write(tmp_path / "regimes/mine.yaml", regime)
-    file = write(tmp_path / "x.yaml", aer(market_risk_premium=None, prevailing_debt_rates={2015: "5%", 2016: "6%"}) | {"regime": "regimes/mine.yaml"})
+    file = write(
+        tmp_path / "x.yaml",
+        aer(market_risk_premium=None, prevailing_debt_rates={2015: "5%", 2016: "6%"})
+        | {"regime": "regimes/mine.yaml"},
+    )
     decision = load(file)
     assert decision["return_on_equity"] == approx(0.025 + 0.8 * 0.061)
     assert decision["return_on_debt"][1] == approx(0.8 * 0.05 + 0.2 * 0.06)

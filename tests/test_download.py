@@ -11,7 +11,9 @@ from support import ror
 
 def table(name="F2", value=2.5):
     rows = "".join(f"{day:%d-%b-%Y},{value}\n" for day in pd.bdate_range("2015-01-02", "2015-06-30"))
-    return f"{name} A MADE-UP TABLE\nUnits,Per cent\nPublication date,03-Jul-2015\nSeries ID,FCMYGBAG10D\n{rows}".encode()
+    return (
+        f"{name} A MADE-UP TABLE\nUnits,Per cent\nPublication date,03-Jul-2015\nSeries ID,FCMYGBAG10D\n{rows}"
+    ).encode()
 
 
 class Handler(BaseHTTPRequestHandler):
@@ -48,7 +50,9 @@ def test_every_vintage_is_kept_with_its_date_and_hash(server, tmp_path):
     server.bodies["/f2-data.csv"] = table(value=2.6)
     ror("download", "f2", "--out", tmp_path)
     record = json.loads((tmp_path / "downloads.json").read_text())
-    assert [(entry["table"], entry["publication_date"]) for entry in record] == [(name, "2015-07-03") for name in ("f2", "f3", "g1", "f2")]
+    assert [(entry["table"], entry["publication_date"]) for entry in record] == [
+        (name, "2015-07-03") for name in ("f2", "f3", "g1", "f2")
+    ]
     assert all(sha256((tmp_path / entry["file"]).read_bytes()).hexdigest() == entry["sha256"] for entry in record)
     assert (tmp_path / "f2-data.csv").read_bytes() == table(value=2.6)
     assert all(agent.startswith("ror-workbook/") for agent in server.agents)
@@ -79,4 +83,6 @@ def test_the_worked_determination_is_skipped_until_its_data_is_downloaded(server
     assert "ror download" in ror("build", cwd=tmp_path).stderr
     ror("download", cwd=tmp_path)
     ror("build", "--format", "html", cwd=tmp_path)
-    assert json.loads((tmp_path / "reports/aer-rba-download/results.json").read_text())["risk_free_rate"] == pytest.approx(1.0125**2 - 1)
+    assert json.loads((tmp_path / "reports/aer-rba-download/results.json").read_text())[
+        "risk_free_rate"
+    ] == pytest.approx(1.0125**2 - 1)

@@ -12,7 +12,9 @@ from ror_helpers.publish.verification import verify
 
 # The windows' first and last days and the day of nomination, in every way that a report could write them.
 SECRETS = re.compile(
-    r"2015-0[12]-(13|19|03)|2016-02-(11|29)|\b(3|19|11|29) Feb|13 Jan|\b(42038|42054|42411|42429)\b(?!\.)|hush|20150203", re.IGNORECASE
+    r"2015-0[12]-(13|19|03)|2016-02-(11|29)|\b(3|19|11|29) Feb|13 "
+    r"Jan|\b(42038|42054|42411|42429)\b(?!\.)|hush|20150203",
+    re.IGNORECASE,
 )
 
 
@@ -27,7 +29,13 @@ def determination(folder):
     }
     rate = {"average": "cgs", "end": "2015-05-29", "days": 20}
     beta = {"value": 0.8, "reason": "Markets were volatile from 3 Feb 2015"}
-    given = aer(series=series, prevailing_debt_rates=rates, nominated_on="2015-01-13", risk_free_rate=rate, equity_beta=beta)
+    given = aer(
+        series=series,
+        prevailing_debt_rates=rates,
+        nominated_on="2015-01-13",
+        risk_free_rate=rate,
+        equity_beta=beta,
+    )
     return write(folder / "x.yaml", given)
 
 
@@ -49,7 +57,9 @@ def copy(built, tmp_path):
 
 
 def test_a_public_build_over_a_confidential_one_leaves_no_trace(copy):
-    assert {"annex.html", "annex.docx", "annex.pdf", "model.xlsx", "results.json", "manifest.json"} <= set(traces(copy / "out"))
+    assert {"annex.html", "annex.docx", "annex.pdf", "model.xlsx", "results.json", "manifest.json"} <= set(
+        traces(copy / "out")
+    )
     confidential = json.loads((copy / "out/x/results.json").read_text())
     run = ror("build", copy / "x.yaml", "--out", copy / "out", "--edition", "public")
     assert traces(copy / "out") == [] and not SECRETS.search(run.stderr)
@@ -57,7 +67,9 @@ def test_a_public_build_over_a_confidential_one_leaves_no_trace(copy):
     differing = {name for name in confidential if confidential[name] != public.get(name)}
     assert differing == {"debt_averaging_periods", "departures"}
     assert [item["input"] for item in public["departures"]] == ["equity_beta", "prevailing_debt_rates"]
-    assert "Confidential ·" not in text_of(copy / "out/x/annex.pdf") and "29 May 2015" in text_of(copy / "out/x/annex.pdf")
+    assert "Confidential ·" not in text_of(copy / "out/x/annex.pdf") and "29 May 2015" in text_of(
+        copy / "out/x/annex.pdf"
+    )
     assert verify(copy / "out/x").differences == []
     (copy / "x.yaml").unlink()
     assert "only the outputs' hashes and the arithmetic" in ror("verify", copy / "out/x").stdout
@@ -85,7 +97,9 @@ def forge(report, name, value):
     """Change a figure, and its hash to match."""
     from hashlib import sha256
 
-    results = write(report / "results.json", json.dumps(json.loads((report / "results.json").read_text()) | {name: value}))
+    results = write(
+        report / "results.json", json.dumps(json.loads((report / "results.json").read_text()) | {name: value})
+    )
     manifest = json.loads((report / "manifest.json").read_text())
     manifest["outputs"]["results.json"] = sha256(results.read_bytes()).hexdigest()
     write(report / "manifest.json", json.dumps(manifest))

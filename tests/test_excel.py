@@ -8,13 +8,23 @@ from ror_helpers import example, load
 from ror_helpers.publish.excel import write_model
 
 BY_RATING = {2019 - n: {"by_rating": {"A": "4%", "BBB": f"{5 + n}%"}} for n in range(12)}
-SMOOTHED = {"opex": 5, "x_factor": "1%", "asset_classes": [{"name": "Land", "opening_asset_base": 9, "opening_tax_base": 9, "depreciates": False}]}
+SMOOTHED = {
+    "opex": 5,
+    "x_factor": "1%",
+    "asset_classes": [{"name": "Land", "opening_asset_base": 9, "opening_tax_base": 9, "depreciates": False}],
+}
 CASES = {
-    "network": (example("aer-fictional-network"), {"equity_beta": 0.55, "gearing": 0.5, "inflation": 0.03, "tax_rate": 0.25}),
+    "network": (
+        example("aer-fictional-network"),
+        {"equity_beta": 0.55, "gearing": 0.5, "inflation": 0.03, "tax_rate": 0.25},
+    ),
     "proposal": (example("aer-fictional-proposal"), {"market_risk_premium": 0.06}),
     "eleven-years": (example("aer-appendix-b"), {"risk_free_rate": 0.025}),
     "ausgrid": (example("aer-2018-ausgrid"), {"equity_beta": 0.7}),
-    "by-rating": (keys("aer-2018", prevailing_debt_rates=BY_RATING, inflation="2%", revenue=SMOOTHED), {"gamma": 0.4}),
+    "by-rating": (
+        keys("aer-2018", prevailing_debt_rates=BY_RATING, inflation="2%", revenue=SMOOTHED),
+        {"gamma": 0.4},
+    ),
     "factors": (aer(utilisation_rate=0.5, return_on_equity="7%"), {"utilisation_rate": 0.6}),
     "era": (example("era-fictional-pipeline"), {"minimum_term_years": 5, "hedging_costs": 0.001}),
     "ur": (example("ur-fictional-network"), {"sharing": 1.0, "total_new_debt": 900}),
@@ -35,7 +45,9 @@ def assert_agrees(path, decision):
     assert {"wacc", "return_on_equity", "gearing"} <= set(names)
     for name in names:
         expected = decision[name] if isinstance(decision[name], list) else [decision[name]]
-        assert [cell.value if cell.value != "" else None for cell in named_cells(book, name)] == pytest.approx(expected, abs=1e-9), name
+        assert [cell.value if cell.value != "" else None for cell in named_cells(book, name)] == pytest.approx(
+            expected, abs=1e-9
+        ), name
 
 
 @pytest.fixture(scope="module")
@@ -60,7 +72,9 @@ def recalculated(models):
 @pytest.mark.parametrize("case", CASES)
 def test_cached_values_show_and_the_wacc_is_a_formula(models, case):
     assert_agrees(models / f"{case}.xlsx", load(CASES[case][0]))
-    assert all(cell.data_type == "f" for cell in named_cells(openpyxl.load_workbook(models / f"{case}.xlsx"), "wacc"))
+    assert all(
+        cell.data_type == "f" for cell in named_cells(openpyxl.load_workbook(models / f"{case}.xlsx"), "wacc")
+    )
 
 
 @pytest.mark.parametrize("case", CASES)

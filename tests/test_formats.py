@@ -38,14 +38,19 @@ def reports(tmp_path_factory):
 def html_tables(report):
     page = (report / "annex.html").read_text(encoding="utf-8")
     rows = re.findall(r"<tr.*?</tr>", page, re.DOTALL)
-    return [[html.unescape(cell) for cell in re.findall(r"<t[dh]\b[^>]*>(.*?)</t[dh]>", row, re.DOTALL)] for row in rows]
+    return [
+        [html.unescape(cell) for cell in re.findall(r"<t[dh]\b[^>]*>(.*?)</t[dh]>", row, re.DOTALL)]
+        for row in rows
+    ]
 
 
 def squeezed(text):
     return re.sub(r"[\s\u200b\xad]", "", text)
 
 
-@pytest.mark.parametrize("name", [path.stem for path in worked_determinations() if path.stem != "aer-rba-download"])
+@pytest.mark.parametrize(
+    "name", [path.stem for path in worked_determinations() if path.stem != "aer-rba-download"]
+)
 def test_every_format_holds_the_same_figures(reports, name):
     report = reports / name
     rows = html_tables(report)
@@ -63,7 +68,10 @@ def test_every_format_holds_the_same_figures(reports, name):
 def test_the_html_is_one_file_with_no_code_and_no_teaching(reports):
     page = (reports / "aer-fictional-network/annex.html").read_text(encoding="utf-8")
     assert not re.search(r'(src|href)="(?!data:|#)|<script|<pre|url\(', page)
-    assert not re.search(r"Exercises|You will learn|Explore|Solution|\bnan\b|\bNone\b(?! given)", text_of(reports / "aer-fictional-network/annex.html"))
+    assert not re.search(
+        r"Exercises|You will learn|Explore|Solution|\bnan\b|\bNone\b(?! given)",
+        text_of(reports / "aer-fictional-network/annex.html"),
+    )
     for kind in ("Table", "Figure"):
         numbers = [int(number) for number in re.findall(rf"caption>{kind} (\d+): ", page)]
         assert numbers == list(range(1, len(numbers) + 1)) and len(numbers) > 5
@@ -77,8 +85,12 @@ def test_word_has_a4_pages_real_equations_and_tables_that_fit(reports):
     assert (round(section.page_width.cm, 1), round(section.page_height.cm, 1)) == (21, 29.7)
     room = section.page_width - section.left_margin - section.right_margin
     assert max(sum(column.width for column in table.columns) for table in word.tables) <= room + Cm(0.05)
-    assert {"Title", "Heading 1", "Table Caption", "Source"} <= {paragraph.style.name for paragraph in word.paragraphs}
-    assert "<m:oMath" in word.element.xml and "TOC \\o" in word.element.xml and "PAGE" in section.footer._element.xml
+    assert {"Title", "Heading 1", "Table Caption", "Source"} <= {
+        paragraph.style.name for paragraph in word.paragraphs
+    }
+    assert (
+        "<m:oMath" in word.element.xml and "TOC \\o" in word.element.xml and "PAGE" in section.footer._element.xml
+    )
 
 
 def test_every_page_of_a_confidential_annex_says_so(reports, tmp_path):
@@ -101,10 +113,22 @@ def test_word_takes_a_house_style(tmp_path):
     house.styles["Heading 1"].font.size = Pt(31)
     house.sections[0].header.paragraphs[0].text = "Our letterhead"
     house.save(tmp_path / "house.docx")
-    ror("build", example("croatia-fictional-distributor"), "--out", tmp_path, "--format", "docx", "--reference-docx", tmp_path / "house.docx")
+    ror(
+        "build",
+        example("croatia-fictional-distributor"),
+        "--out",
+        tmp_path,
+        "--format",
+        "docx",
+        "--reference-docx",
+        tmp_path / "house.docx",
+    )
     word = docx.Document(tmp_path / "croatia-fictional-distributor/annex.docx")
     assert word.styles["Heading 1"].font.size == Pt(31)
-    assert [paragraph.text for paragraph in word.sections[0].header.paragraphs] == ["Our letterhead", "Simulated data"]
+    assert [paragraph.text for paragraph in word.sections[0].header.paragraphs] == [
+        "Our letterhead",
+        "Simulated data",
+    ]
 
 
 def test_text_stays_text(tmp_path):
@@ -112,8 +136,11 @@ def test_text_stays_text(tmp_path):
     firms = [{"name": text, "gearing": "60%"} for text in AWKWARD]
     brokers = [{"material": "broker_return_on_equity", "name": text, "value": "7%"} for text in AWKWARD]
     beta = {"value": 0.8, "reason": " ".join(AWKWARD), "source": "=1+1"}
-    given = aer(name=" ".join(AWKWARD), equity_beta=beta, evidence={"comparators": firms, "other_information": brokers})
+    given = aer(
+        name=" ".join(AWKWARD), equity_beta=beta, evidence={"comparators": firms, "other_information": brokers}
+    )
     given["market_risk_premium"] = {"value": "6%", "source": AWKWARD[-1]}
+    given["gearing"] = {"value": "60%", "reason": "No departure, but =2+2"}
     ror("build", write(tmp_path / "x.yaml", given), "--out", tmp_path)
     report = tmp_path / "x"
     page, word = (report / "annex.html").read_text(encoding="utf-8"), docx.Document(report / "annex.docx")
@@ -121,6 +148,9 @@ def test_text_stays_text(tmp_path):
     for text in AWKWARD:
         assert [text, "60.0", "–", "–"] in html_tables(report)
         assert text in [table.cell(row, 0).text for table in word.tables for row in range(len(table.rows))]
+    assert all(
+        "No departure, but =2+2" in text_of(report / name) for name in ("annex.html", "annex.docx", "model.xlsx")
+    )
     assert word.paragraphs[0].text == given["name"]
     assert squeezed(text_of(report / "annex.pdf")).count(squeezed(given["name"])) >= 4
     cells = [cell for row in openpyxl.load_workbook(report / "model.xlsx")["Inputs"].iter_rows() for cell in row]

@@ -47,7 +47,9 @@ def test_the_wacc_lies_between_its_two_parts(equity, debt, gearing):
 
 @given(rates, rates, shares, st.floats(0, 0.6))
 def test_with_no_credits_pre_tax_is_post_tax_grossed_up(equity, debt, gearing, tax):
-    assert finance.pre_tax_wacc(equity, debt, gearing, tax) == approx(finance.post_tax_wacc(equity, debt, gearing, tax) / (1 - tax))
+    assert finance.pre_tax_wacc(equity, debt, gearing, tax) == approx(
+        finance.post_tax_wacc(equity, debt, gearing, tax) / (1 - tax)
+    )
 
 
 @given(rates, rates)

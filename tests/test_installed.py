@@ -15,7 +15,10 @@ def run(*command, **options):
 
 @pytest.mark.parametrize("origin", ["wheel", "git"])
 def test_build_and_init_work_when_installed(tmp_path, origin):
-    source, uv = tmp_path / "source", [sys.executable, "-m", "uv", "--no-config", "--cache-dir", tmp_path / "cache"]
+    source, uv = (
+        tmp_path / "source",
+        [sys.executable, "-m", "uv", "--no-config", "--cache-dir", tmp_path / "cache"],
+    )
     for name in ("ror_helpers", "notebooks", "data"):
         shutil.copytree(ROOT / name, source / name, ignore=shutil.ignore_patterns("downloads", "__pycache__"))
     for name in ("pyproject.toml", "README.md", ".gitignore"):
@@ -28,7 +31,19 @@ def test_build_and_init_work_when_installed(tmp_path, origin):
         for step in (["init"], ["add", "."], ["commit", "-m", "Copy"]):
             run(*git, *step, cwd=source)
         package = f"git+{source.as_uri()}"
-    run(*uv, "pip", "install", "--python", sys.executable, "--no-deps", "--no-index", "--no-build-isolation", "--target", tmp_path / "site", package)
+    run(
+        *uv,
+        "pip",
+        "install",
+        "--python",
+        sys.executable,
+        "--no-deps",
+        "--no-index",
+        "--no-build-isolation",
+        "--target",
+        tmp_path / "site",
+        package,
+    )
     (tmp_path / "home").mkdir()
     options = {"cwd": tmp_path / "home", "env": os.environ | {"PYTHONPATH": str(tmp_path / "site")}}
     shipped = tmp_path / "site/ror_helpers/workbook/data/determinations/ur-worked-example.yaml"
@@ -36,4 +51,6 @@ def test_build_and_init_work_when_installed(tmp_path, origin):
     ror("build", shipped, **options)
     ror("init", "mine", **options)
     assert (tmp_path / "home/reports/ur-worked-example/annex.pdf").exists()
-    assert (tmp_path / "home/mine/data/determinations/marker.yaml").exists() and len(list(tmp_path.glob("home/mine/notebooks/*"))) == 21
+    assert (tmp_path / "home/mine/data/determinations/marker.yaml").exists() and len(
+        list(tmp_path.glob("home/mine/notebooks/*"))
+    ) == 21

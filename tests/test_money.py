@@ -20,7 +20,15 @@ def asset_class(base=100, life=2, tax_base=100, capex=0):
 def small(**revenue):
     """All equity at 10%, for two years, with no inflation."""
     section = {"opex": 7, "asset_classes": [asset_class()]} | revenue
-    return load(aer(period={"start": "2015-07-01", "years": 2}, gearing=0, return_on_equity="10%", inflation="0%", revenue=section))
+    return load(
+        aer(
+            period={"start": "2015-07-01", "years": 2},
+            gearing=0,
+            return_on_equity="10%",
+            inflation="0%",
+            revenue=section,
+        )
+    )
 
 
 def test_building_blocks_by_hand():
@@ -46,17 +54,27 @@ def test_investors_recover_exactly_the_opening_base(seed):
     def yearly(low, high):
         return {year: random.uniform(low, high) for year in years}
 
-    classes = [asset_class(random.uniform(100, 9000), random.uniform(0.5, 50), random.uniform(0, 9000), yearly(0, 500)) for _ in range(3)]
+    classes = [
+        asset_class(random.uniform(100, 9000), random.uniform(0.5, 50), random.uniform(0, 9000), yearly(0, 500))
+        for _ in range(3)
+    ]
     section = {"asset_classes": classes, "opex": yearly(200, 500), "opening_tax_loss": random.uniform(0, 300)}
     section |= {"x_factor": random.uniform(-0.05, 0.05)} if seed % 2 else {}
-    inputs = {"gearing": random.rand(), "gamma": random.rand(), "inflation": random.uniform(-0.01, 0.04), "prevailing_debt_rates": yearly(0.04, 0.1)}
+    inputs = {
+        "gearing": random.rand(),
+        "gamma": random.rand(),
+        "inflation": random.uniform(-0.01, 0.04),
+        "prevailing_debt_rates": yearly(0.04, 0.1),
+    }
     found = load(aer(period={"start": "2015-07-01", "years": len(years)}, revenue=section, **inputs)).results
     wacc, revenue = np.array(found["wacc"]), np.array(found["revenue"])
     factors = 1 / np.cumprod(1 + wacc)
     capex = sum(np.array(list(item["capex"].values())) for item in classes)
     # Capex is spent at mid-year, and everything else at year end.
     value = (revenue - found["opex"] - found["net_tax"]) @ factors - capex @ (factors * np.sqrt(1 + wacc))
-    assert value + found["closing_asset_base"][-1] * factors[-1] == approx(sum(item["opening_asset_base"] for item in classes), rel=1e-11)
+    assert value + found["closing_asset_base"][-1] * factors[-1] == approx(
+        sum(item["opening_asset_base"] for item in classes), rel=1e-11
+    )
     assert np.array(found["smoothed_revenue"]) @ factors == approx(revenue @ factors, rel=1e-11)
     assert found["x_factors"][1:] == approx(found["x_factors"][1:2] * (len(years) - 1))
 
@@ -70,12 +88,19 @@ def test_the_tax_allowance_is_the_tax_on_the_revenue_that_includes_it():
 def test_parts_average_over_both_orders_and_rounding_stands_apart():
     results = compare(load(aer()), load(aer(equity_beta=0.8, market_risk_premium="7%"))).results
     parts = {name: part for name, part in results["parts"].items() if abs(part) > 1e-15}
-    assert parts == approx({"equity_beta": 0.4 * 0.1 * 0.0675, "market_risk_premium": 0.4 * 0.75 * 0.005, "rounding": 0.4 * -0.0005})
-    assert results["total"] == approx(0.4 * (0.081 - 0.071)) and "neither determination has a revenue" in results["notes"][0]
+    assert parts == approx(
+        {"equity_beta": 0.4 * 0.1 * 0.0675, "market_risk_premium": 0.4 * 0.75 * 0.005, "rounding": 0.4 * -0.0005}
+    )
+    assert (
+        results["total"] == approx(0.4 * (0.081 - 0.071))
+        and "neither determination has a revenue" in results["notes"][0]
+    )
 
 
 def test_judgement_is_not_called_rounding():
-    parts = compare(load(aer(risk_free_rate="2.45%")), load(aer(risk_free_rate="2.45%", return_on_equity="6.5%"))).results["parts"]
+    parts = compare(
+        load(aer(risk_free_rate="2.45%")), load(aer(risk_free_rate="2.45%", return_on_equity="6.5%"))
+    ).results["parts"]
     assert (parts["return_on_equity"], parts["rounding"]) == approx((0.4 * -0.005, 0))
 
 
@@ -89,7 +114,9 @@ def test_judgement_is_not_called_rounding():
 )
 def test_another_basis_is_converted_first(regime, vanilla):
     results = compare(load(aer()), load(keys(regime))).results
-    assert results["total"] == approx(vanilla - 0.0584) and sum(results["parts"].values()) == approx(results["total"])
+    assert results["total"] == approx(vanilla - 0.0584) and sum(results["parts"].values()) == approx(
+        results["total"]
+    )
     assert "converted to nominal vanilla" in results["notes"][0]
 
 
@@ -104,7 +131,10 @@ def test_the_shipped_proposal_and_decision(tmp_path):
     a, b = map(load, files)
     assert results["total"] == approx(np.mean(b["wacc"]) - np.mean(a["wacc"]))
     assert results["revenue_b"] == approx(sum(b["revenue"]))
-    assert sum(results["revenue_parts"].values()) == approx(results["revenue_total"]) and results["revenue_parts"]["gamma"] < 0
+    assert (
+        sum(results["revenue_parts"].values()) == approx(results["revenue_total"])
+        and results["revenue_parts"]["gamma"] < 0
+    )
     ror("verify", tmp_path / "aer-fictional-proposal-vs-aer-fictional-network")
 
 
@@ -112,7 +142,9 @@ def test_an_annual_update_and_a_revision_of_history(tmp_path):
     def determination(*years):
         rates = {year: {"average": "y", "start": f"{year}-02-02", "end": f"{year}-02-27"} for year in years}
         section = {"opex": 0, "asset_classes": [asset_class(1000, 20)]}
-        return write(tmp_path / "x.yaml", aer(series=series, prevailing_debt_rates=rates, inflation="0%", revenue=section))
+        return write(
+            tmp_path / "x.yaml", aer(series=series, prevailing_debt_rates=rates, inflation="0%", revenue=section)
+        )
 
     series = daily_file(tmp_path / "y.csv", y=lambda day: day.year - 2010)
     earlier = write(tmp_path / "earlier/results.json", json.dumps(load(determination(2015)).results)).parent
@@ -120,9 +152,14 @@ def test_an_annual_update_and_a_revision_of_history(tmp_path):
     results = update(file, earlier).results
     assert results["updated_years"] == [2016] and results["settled_changes"] == []
     assert results["wacc_change"] == approx([0, 0.0006, 0.0012, 0.0018, 0.0024])
-    assert results["revenue_change"][1] == approx(950 * 0.0006)  # The extra interest is deductible, so tax holds still.
+    assert results["revenue_change"][1] == approx(
+        950 * 0.0006
+    )  # The extra interest is deductible, so tax holds still.
     daily_file(tmp_path / "y.csv", y=lambda day: day.year - 2009.99)
-    assert "settled figure would move: Return on debt for 2015-16" in ror("update", file, earlier, "--out", tmp_path).stderr
+    assert (
+        "settled figure would move: Return on debt for 2015-16"
+        in ror("update", file, earlier, "--out", tmp_path).stderr
+    )
     assert "Settled figures that would move" in (tmp_path / "x-update/annex.html").read_text(encoding="utf-8")
     ror("verify", tmp_path / "x-update")
     ror("update", file, earlier, "--out", tmp_path, "--strict", status=1)

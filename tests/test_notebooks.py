@@ -41,16 +41,25 @@ def test_a_notebook_has_the_shape_of_a_chapter(path):
     assert cells[0]["source"].startswith("# ") and "You will learn" in cells[1]["source"]
     (parameters,) = [cell["source"] for cell in cells if "parameters" in tags(cell)]
     defaults = {node.targets[0].id: node.value.value for node in ast.parse(parameters).body}
-    assert defaults.pop("edition") == "confidential" and "determination" in defaults and set(defaults.values()) == {None}
+    assert (
+        defaults.pop("edition") == "confidential"
+        and "determination" in defaults
+        and set(defaults.values()) == {None}
+    )
     solutions = [cell for cell in cells if "solution" in tags(cell)]
     assert len(solutions) >= 3
     for cell in solutions:
         assert "teaching" in tags(cell)
         if cell["cell_type"] == "code":
-            assert cell["metadata"]["jupyter"]["source_hidden"] and "".join(cell["outputs"][-1]["text"]).endswith("Correct.\n")
+            assert cell["metadata"]["jupyter"]["source_hidden"] and "".join(cell["outputs"][-1]["text"]).endswith(
+                "Correct.\n"
+            )
         else:
             assert cell["source"].startswith("<details>")
-    assert not re.search(r"ror_helpers\.publish|/tmp/|/home/|/Users/|ipykernel_\d|\"stderr\"|start_time", text) and str(ROOT) not in text
+    assert (
+        not re.search(r"ror_helpers\.publish|/tmp/|/home/|/Users/|ipykernel_\d|\"stderr\"|start_time", text)
+        and str(ROOT) not in text
+    )
     assert '"output_type"' in text
 
 
@@ -125,9 +134,23 @@ def test_nbval_fails_when_a_computed_number_changes(tmp_path):
 
 
 def test_plain_papermill_takes_a_parameter_from_any_folder(tmp_path):
-    command = [sys.executable, "-m", "papermill", notebook(5), "out.ipynb", "-p", "equity_beta", "0.6", "-p", "risk_free_rate", "3%"]
+    command = [
+        sys.executable,
+        "-m",
+        "papermill",
+        notebook(5),
+        "out.ipynb",
+        "-p",
+        "equity_beta",
+        "0.6",
+        "-p",
+        "risk_free_rate",
+        "3%",
+    ]
     subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
-    assert "The allowed return on equity is 6.90%" in (tmp_path / "out.ipynb").read_text(encoding="utf-8")  # 3 + 0.6 x 6.5
+    assert "The allowed return on equity is 6.90%" in (tmp_path / "out.ipynb").read_text(
+        encoding="utf-8"
+    )  # 3 + 0.6 x 6.5
 
 
 def test_a_wrong_answer_gets_its_hint():
@@ -141,9 +164,13 @@ def test_the_student_copy_has_no_solutions_and_still_runs(tmp_path, monkeypatch,
     ror("init", tmp_path, "--student")
     monkeypatch.chdir(tmp_path / "notebooks")
     copies = sorted(tmp_path.glob("notebooks/*.ipynb"))
-    assert len(copies) == len(NOTEBOOKS) and mine.read_text() == "mine" and not list(tmp_path.rglob("exercises.yaml"))
+    assert (
+        len(copies) == len(NOTEBOOKS) and mine.read_text() == "mine" and not list(tmp_path.rglob("exercises.yaml"))
+    )
     for path in copies:
-        assert "Solution" not in path.read_text(encoding="utf-8") and "Exercises" in path.read_text(encoding="utf-8")
+        assert "Solution" not in path.read_text(encoding="utf-8") and "Exercises" in path.read_text(
+            encoding="utf-8"
+        )
         run_notebook(path)
     assert "Correct" not in capsys.readouterr().out
 
@@ -151,7 +178,10 @@ def test_the_student_copy_has_no_solutions_and_still_runs(tmp_path, monkeypatch,
 def test_the_form_saves_a_new_file_with_its_comments_and_builds_it(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text = "# My notes\nversion: 1\nname: Mine\nregime: era-2013\nperiod: {start: 2014-01-01, years: 5}\n"
-    text += "risk_free_rate: {value: 3.50%, source: 4.10}  # checked\nmarket_risk_premium: 6.0%\ndebt_risk_premium: {2014: 2%}\n"
+    text += (
+        "risk_free_rate: {value: 3.50%, source: 4.10}  # checked\nmarket_risk_premium: 6.0%\n"
+        "debt_risk_premium: {2014: 2%}\n"
+    )
     editor = Editor(load(example("croatia-transmission")))
     editor.picker.value = example("ur-worked-example")
     assert editor.fields["sharing"].value == "80%"

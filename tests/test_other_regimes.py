@@ -12,25 +12,39 @@ BONDS = [
 ]
 
 
-@pytest.mark.parametrize(("weighting", "premium"), [("joint", (200 * 0.02 + 1200 * 0.03) / 1400), ("simple", 0.025)])
+@pytest.mark.parametrize(
+    ("weighting", "premium"), [("joint", (200 * 0.02 + 1200 * 0.03) / 1400), ("simple", 0.025)]
+)
 def test_the_bond_yield_approach_filters_and_weights(weighting, premium):
-    decision = load(keys("era-2013", debt_risk_premium={2015: {"bonds": BONDS, "quoted": "annual", "weighting": weighting}}))
+    decision = load(
+        keys("era-2013", debt_risk_premium={2015: {"bonds": BONDS, "quoted": "annual", "weighting": weighting}})
+    )
     assert decision["return_on_debt"][0] == approx(0.03 + premium + 0.0015)
-    assert list(decision["bond_samples"][2015]["excluded"]) == ["", "", "Under 2 years to maturity", "Rated A-, outside BBB- to BBB+"]
+    assert list(decision["bond_samples"][2015]["excluded"]) == [
+        "",
+        "",
+        "Under 2 years to maturity",
+        "Rated A-, outside BBB- to BBB+",
+    ]
 
 
 def test_a_later_year_of_yields_needs_its_own_government_yield():
     later = {"bonds": BONDS[1:2], "quoted": "annual"}
     with pytest.raises(InputError, match="that year's government yield"):
         load(keys("era-2013", debt_risk_premium={2015: "2%", 2016: later}))
-    decision = load(keys("era-2013", debt_risk_premium={2015: "2%", 2016: later | {"risk_free_rate": "3.5%"}}, asset_base=1000))
+    decision = load(
+        keys("era-2013", debt_risk_premium={2015: "2%", 2016: later | {"risk_free_rate": "3.5%"}}, asset_base=1000)
+    )
     assert decision["revenue_adjustment"] == approx([0, *[0.005 * 600] * 4])
 
 
 def test_the_era_binds_beta_and_gamma_only_to_their_ranges():
     assert not load(keys("era-2013", equity_beta=0.6, theta=0.5)).departures
     assert load(keys("era-2013", theta=0.5))["gamma"] == approx(0.35)
-    assert [item.input for item in load(keys("era-2013", equity_beta=0.8, gamma=0.5)).departures] == ["equity_beta", "gamma"]
+    assert [item.input for item in load(keys("era-2013", equity_beta=0.8, gamma=0.5)).departures] == [
+        "equity_beta",
+        "gamma",
+    ]
 
 
 def ur(*issues, **changes):
@@ -71,25 +85,38 @@ def test_the_rejected_proposals_are_options_and_departures(tmp_path):
 
 
 def test_croatian_revenue_uses_the_average_asset_base():
-    costs = [{"year": 2009, "opex": 100, "opening_asset_base": 900, "closing_asset_base": 1100, "depreciation": 50}]
+    costs = [
+        {"year": 2009, "opex": 100, "opening_asset_base": 900, "closing_asset_base": 1100, "depreciation": 50}
+    ]
     decision = load(keys("croatia-2009", costs=costs, gearing=1))
     assert decision["allowed_revenue"] == approx([100 + 1000 * 0.044 + 50])
     assert decision["pre_tax_wacc"] == approx(0.055)
 
 
 def test_each_way_of_setting_a_target():
-    firms = [{"name": name, "year": 1990 + n, "rate_of_return": rate} for name, rate, years in [("A", "6%", 5), ("B", "10%", 2)] for n in range(years)]
+    firms = [
+        {"name": name, "year": 1990 + n, "rate_of_return": rate}
+        for name, rate, years in [("A", "6%", 5), ("B", "10%", 2)]
+        for n in range(years)
+    ]
     given = keys("ccnco-1998", benchmarks=firms, industry="Retail", risk_band="high")
     targets = {"uniform": 0.085, "risk band": 0.12, "benchmarking": 0.08, "wacc": 0.03 + 0.5 * 0.0825 / 0.82}
     assert {method: load(given, target_method=method)["target"] for method in targets} == approx(targets)
     assert "B is averaged over 2" in load(given).departures[0].message
 
 
-@pytest.mark.parametrize(("flows", "words"), [([-50, -100, 600, 300, -100], "several"), ([1, 2], "no internal rate")])
+@pytest.mark.parametrize(
+    ("flows", "words"), [([-50, -100, 600, 300, -100], "several"), ([1, 2], "no internal rate")]
+)
 def test_several_or_no_irrs_are_said(flows, words):
     assert words in load(keys("ccnco-1998", cash_flows=flows)).warnings[0]
 
 
 def test_an_asset_with_no_measure_for_its_branch_is_an_error():
     with pytest.raises(InputError, match="Depot.*net_selling_price"):
-        load(keys("ccnco-1998", assets=[{"name": "Depot", "status": "surplus", "historical_cost": 1, "market_price": 2}]))
+        load(
+            keys(
+                "ccnco-1998",
+                assets=[{"name": "Depot", "status": "surplus", "historical_cost": 1, "market_price": 2}],
+            )
+        )

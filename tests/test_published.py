@@ -8,7 +8,10 @@ from support import ror, shared
 
 from ror_helpers import load
 
-CASES = "aer-appendix-b aer-february-2015 aer-2018-ausgrid era-december-2013 ur-12-year-bond ur-6-year-bond croatia-transmission ccnco-average-risk"
+CASES = (
+    "aer-appendix-b aer-february-2015 aer-2018-ausgrid era-december-2013 ur-12-year-bond "
+    "ur-6-year-bond croatia-transmission ccnco-average-risk"
+)
 
 
 @pytest.mark.parametrize("result", [row for rows in results().values() for row in rows], ids=lambda row: row.name)

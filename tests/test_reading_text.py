@@ -19,17 +19,23 @@ FORMS = {
     "semicolons and decimal commas": "Date;Yield\n12.02.2015;2,55\n13.02.2015;2,6\n16.02.2015;-1,25\n",
     "separator line": "sep=;\r\nDate;Yield\r\n12/02/2015;2,55\r\n13/02/2015;2,6\r\n16/02/2015;-1,25\r\n",
     "tabs and old Mac line ends": CLEAN.replace(",", "\t").replace("\n", "\r"),
-    "titles and footers": f"Bond yields, daily\nAs at 1 March 2015\n\n{CLEAN}\nAverage,1.3\nSource: a bank, 2015\n",
-    "newest first, two-digit years": '"Date","Yield          IUDX"\n"16 Feb 15","-1.25"\n"13 Feb 15","2.6"\n"12 Feb 15","2.55"\n',
+    "titles and footers": f"Bond yields, daily\nAs at 1 March 2015\n\n{CLEAN}\n"
+    "Average,1.3\nSource: a bank, 2015\n",
+    "newest first, two-digit years": '"Date","Yield          IUDX"\n"16 Feb 15","-1.25"\n'
+    '"13 Feb 15","2.6"\n"12 Feb 15","2.55"\n',
     "signs and brackets": "DATE,YIELD\n2/12/2015,2.55%\n2/13/2015,2.6 %\n2/16/2015,(1.25%)\n",
     "gaps": CLEAN + "2015-02-17,#N/A\n2015-02-18,-\n2015-02-19,.\n2015-02-20,#N/A N/A\n2015-02-23,\n",
     "serials": "date,yield\n42047,2.55\n42048,2.6\n42051,-1.25\n",
     "unit in the heading": "date,Yield (bp)\n20150212,255\n20150213,260\n20150216,-125\n",
     "times and a repeated row": CLEAN.replace(",2.", " 00:00:00,2.") + "2015-02-16,-1.25\n",
-    "long": "date,series,value\n2015-02-12,other,9\n2015-02-12,yield,2.55\n2015-02-13,yield,2.6\n2015-02-16,yield,-1.25\n",
-    "bloomberg": "Security,GACGB10 Index\nStart Date,2/12/2015\nPeriod,D\n\nDate,yield\n2/16/2015,-1.25\n2/13/2015,2.6\n2/12/2015,2.55\n",
-    "side by side": "other,,yield,\nDate,PX_LAST,Date,PX_LAST\n2015-01-05,9,2015-02-12,2.55\n2015-01-06,9,2015-02-13,2.6\n,,2015-02-16,-1.25\n",
-    "rba, by title": "F2 YIELDS\nTitle,Other,Yield\nUnits,Per cent,Per cent\nSeries ID,A,B\n12-Feb-2015,,2.55\n13-Feb-2015,1,2.6\n16-Feb-2015,,-1.25\n17-Feb-2015\n\n",
+    "long": "date,series,value\n2015-02-12,other,9\n2015-02-12,yield,2.55\n"
+    "2015-02-13,yield,2.6\n2015-02-16,yield,-1.25\n",
+    "bloomberg": "Security,GACGB10 Index\nStart Date,2/12/2015\nPeriod,D\n\nDate,yield\n"
+    "2/16/2015,-1.25\n2/13/2015,2.6\n2/12/2015,2.55\n",
+    "side by side": "other,,yield,\nDate,PX_LAST,Date,PX_LAST\n2015-01-05,9,2015-02-12,2.55\n"
+    "2015-01-06,9,2015-02-13,2.6\n,,2015-02-16,-1.25\n",
+    "rba, by title": "F2 YIELDS\nTitle,Other,Yield\nUnits,Per cent,Per cent\nSeries ID,A,B\n12-Feb-2015,,2.55\n"
+    "13-Feb-2015,1,2.6\n16-Feb-2015,,-1.25\n17-Feb-2015\n\n",
 }
 
 
@@ -85,11 +91,16 @@ def test_keys_settle_what_is_ambiguous(tmp_path):
 
 def test_a_filter_tells_bbb_minus_from_bbb(tmp_path):
     (tmp_path / "a.csv").write_text("date,rating,yield\n2015-02-12,BBB-,5\n2015-02-12,BBB,4\n2015-02-12,BBB+,3\n")
-    assert read_series(tmp_path / "a.csv", "yield", Options(), where={"rating": "bbb"}).frame["value"].tolist() == [0.04]
+    assert read_series(tmp_path / "a.csv", "yield", Options(), where={"rating": "bbb"}).frame[
+        "value"
+    ].tolist() == [0.04]
 
 
 def test_spliced_files_must_agree_unless_one_is_preferred():
-    old, new = (pd.Series(values, pd.date_range(start, periods=2)) for values, start in [([1.0, 2], "2015-01-01"), ([3.0, 4], "2015-01-02")])
+    old, new = (
+        pd.Series(values, pd.date_range(start, periods=2))
+        for values, start in [([1.0, 2], "2015-01-01"), ([3.0, 4], "2015-01-02")]
+    )
     with pytest.raises(InputError, match="2 January 2015.*overlap"):
         splice([old, new], None)
     assert splice([old, new], "last").tolist() == [1, 3, 4]
@@ -98,13 +109,16 @@ def test_spliced_files_must_agree_unless_one_is_preferred():
 @pytest.mark.parametrize(
     "content",
     [
-        'Debts\n\nNAME,Amount ($m),Interest rate\nLoan,"1,200",5%\nBond,800,7.5%\nTotal,"2,000",6%\nSource: accounts\n',
+        'Debts\n\nNAME,Amount ($m),Interest rate\nLoan,"1,200",5%\nBond,800,7.5%\n'
+        'Total,"2,000",6%\nSource: accounts\n',
         "name;amount;rate\n;$m;%\nLoan;1.200,0;5\nBond;800;7,5\n",
     ],
 )
 def test_a_table_of_rows_gets_the_same_tolerance(tmp_path, content):
     (tmp_path / "a.csv").write_text(content)
-    assert load(keys("croatia-2009", liabilities=tmp_path / "a.csv"))["return_on_debt"] == approx((1200 * 0.05 + 800 * 0.075) / 2000)
+    assert load(keys("croatia-2009", liabilities=tmp_path / "a.csv"))["return_on_debt"] == approx(
+        (1200 * 0.05 + 800 * 0.075) / 2000
+    )
 
 
 def test_a_lone_mark_in_a_semicolon_file_is_not_guessed(tmp_path):
@@ -114,7 +128,9 @@ def test_a_lone_mark_in_a_semicolon_file_is_not_guessed(tmp_path):
 
 
 def test_a_misspelt_optional_column_and_an_assumed_encoding_are_warned_of(tmp_path):
-    (tmp_path / "a.csv").write_text("year,ebit,depreciation,opening_assets,closing_assets,leeses\n1997,(1),1,9,9,1\n")
+    (tmp_path / "a.csv").write_text(
+        "year,ebit,depreciation,opening_assets,closing_assets,leeses\n1997,(1),1,9,9,1\n"
+    )
     assert "leeses were not read" in load(keys("ccnco-1998", accounts=tmp_path / "a.csv")).warnings[0]
     (tmp_path / "b.csv").write_bytes("name,amount,rate\nČakovec,1,5\n".encode("cp1250"))
     assert "Windows-1252" in load(keys("croatia-2009", liabilities=tmp_path / "b.csv")).warnings[0]
@@ -124,12 +140,17 @@ def test_a_misspelt_optional_column_and_an_assumed_encoding_are_warned_of(tmp_pa
 
 @pytest.mark.parametrize(("separator", "decimal"), [(",", "."), (";", ",")])
 def test_a_large_file_reads_like_a_small_one_and_still_names_a_bad_row(tmp_path, separator, decimal):
-    rows = pd.MultiIndex.from_product([[f"C{n}" for n in range(20)], pd.bdate_range("2000-01-03", periods=3000)], names=["code", "date"])
+    rows = pd.MultiIndex.from_product(
+        [[f"C{n}" for n in range(20)], pd.bdate_range("2000-01-03", periods=3000)], names=["code", "date"]
+    )
     prices = pd.DataFrame({"close": np.random.RandomState(0).randint(100, 9999, len(rows)) / 100}, rows)
     text = "Prices\n\n" + prices.to_csv(sep=separator, decimal=decimal, lineterminator="\n")
     assert len(text) > sheets._LARGE
     (tmp_path / "a.csv").write_text(text + "\nSource: a vendor\n")
-    assert read_prices(tmp_path / "a.csv", ["C7"], Options()).frame["close"].tolist() == prices.loc["C7", "close"].tolist()
+    assert (
+        read_prices(tmp_path / "a.csv", ["C7"], Options()).frame["close"].tolist()
+        == prices.loc["C7", "close"].tolist()
+    )
     for bad, message in [("halted", "row 60004 holds 'halted'"), (f"1{separator}5", "row 60004 has more cells")]:
         (tmp_path / "a.csv").write_text(text + separator.join(["C7", "2020-01-01", bad]) + "\n")
         with pytest.raises(InputError, match=message):

@@ -16,16 +16,28 @@ from ror_helpers.market.tables import Options
 
 
 def f2(*files):
-    return {"file": [shared(f"data/rba/{name}") for name in files or ["f2-data.csv"]], "column": "FCMYGBAG10D", "quoted": "semi-annual"}
+    return {
+        "file": [shared(f"data/rba/{name}") for name in files or ["f2-data.csv"]],
+        "column": "FCMYGBAG10D",
+        "quoted": "semi-annual",
+    }
 
 
 def beta(**changes):
-    recipe = {"prices": shared("data/equity/asx-networks-daily.csv"), "market": "XAO", "firms": ["APA", "ENV", "SPN"]}
+    recipe = {
+        "prices": shared("data/equity/asx-networks-daily.csv"),
+        "market": "XAO",
+        "firms": ["APA", "ENV", "SPN"],
+    }
     return recipe | {"start": "2008-07-01", "end": "2013-06-28"} | changes
 
 
 def history():
-    return {"file": shared("data/equity/australia-annual-returns.csv"), "unit": "decimal", "periods": [[1883, 2010], [1988, 2010]]}
+    return {
+        "file": shared("data/equity/australia-annual-returns.csv"),
+        "unit": "decimal",
+        "periods": [[1883, 2010], [1988, 2010]],
+    }
 
 
 def betas(recipe):
@@ -46,7 +58,9 @@ def betas(recipe):
 )
 def test_a_published_file_gives_the_figure_that_it_shows(file, column, kind, day, value):
     options = Options(unit="percent" if "sonia" in file else None)
-    assert read_series(Path(shared(f"data/{file}")), column, options, kind).frame.set_index("date").loc[day, "value"] == approx(value)
+    assert read_series(Path(shared(f"data/{file}")), column, options, kind).frame.set_index("date").loc[
+        day, "value"
+    ] == approx(value)
 
 
 def test_no_business_day_from_1995_to_2026_lacks_a_yield():
@@ -75,9 +89,20 @@ def test_the_ten_year_yield_between_two_nominal_bonds():
 
 
 def test_the_slope_method_on_month_ends(tmp_path):
-    path = write(tmp_path / "f3.csv", "date,t7,y7,t10,y10\n31 Jan 2015,6.67,4.45,8.51,4.36\n28 Feb 2015,6.62,4.30,8.47,4.37\n31 Mar 2015,6.63,4.27,8.78,4.45\n")
-    series = {name: {"file": path, "column": name} | ({"quoted": "semi-annual"} if name[0] == "y" else {}) for name in ("t7", "y7", "t10", "y10")}
-    curve = {"yields": "y10", "month_end": "cgs", "extend": {"method": "slope", "tenor": "t10", "shorter_yields": "y7", "shorter_tenor": "t7"}}
+    path = write(
+        tmp_path / "f3.csv",
+        "date,t7,y7,t10,y10\n31 Jan 2015,6.67,4.45,8.51,4.36\n28 Feb 2015,6.62,4.30,8.47,4.37\n"
+        "31 Mar 2015,6.63,4.27,8.78,4.45\n",
+    )
+    series = {
+        name: {"file": path, "column": name} | ({"quoted": "semi-annual"} if name[0] == "y" else {})
+        for name in ("t7", "y7", "t10", "y10")
+    }
+    curve = {
+        "yields": "y10",
+        "month_end": "cgs",
+        "extend": {"method": "slope", "tenor": "t10", "shorter_yields": "y7", "shorter_tenor": "t7"},
+    }
     window = {2015: {"average": "bbb", "start": "2015-02-09", "end": "2015-03-06"}}
     decision = load(aer(series=series | {"cgs": f2()}, debt_curves={"bbb": curve}, prevailing_debt_rates=window))
     assert decision["return_on_debt"][0] == approx(0.045436, abs=5e-7)
@@ -91,11 +116,16 @@ def test_weekly_betas():
 
 
 def test_adding_a_firm_with_gaps_moves_no_other():
-    assert betas(beta(firms=["APA", "HDF", "SKI"], frequency="daily"))["APA"] == betas(beta(firms="APA", frequency="daily"))["APA"]
+    assert (
+        betas(beta(firms=["APA", "HDF", "SKI"], frequency="daily"))["APA"]
+        == betas(beta(firms="APA", frequency="daily"))["APA"]
+    )
 
 
 def test_zero_prices_are_reported_and_ols_agrees_with_statsmodels():
-    decision = load(aer(evidence={"beta": beta(firms="APA", start="2004-01-01", end="2004-12-31", frequency="daily")}))
+    decision = load(
+        aer(evidence={"beta": beta(firms="APA", start="2004-01-01", end="2004-12-31", frequency="daily")})
+    )
     assert "2004-06-09, 2004-06-10" in decision["price_problems"]["XAO"][0]
     returns = period_returns(decision["closes"], "APA", "XAO", "daily")
     assert returns.loc["2004-06-09":"2004-06-11"].empty
@@ -115,14 +145,37 @@ def test_one_determination_on_real_data_shows_all_the_evidence(tmp_path):
         "cgs": f2("f02dhist.xls", "f2-data.csv"),
     }
     evidence = {
-        "beta": beta(firms=["APA", "ENV", "SPN", "SKI", "HDF", "DUE"], portfolios={"Three": ["APA", "ENV", "SPN"]}, zero_beta_premium="2%"),
+        "beta": beta(
+            firms=["APA", "ENV", "SPN", "SKI", "HDF", "DUE"],
+            portfolios={"Three": ["APA", "ENV", "SPN"]},
+            zero_beta_premium="2%",
+        ),
         "historical_returns": history(),
         "dividend_growth": {"price": 100, "dividends": [5, 5.3], "growth": ["4%", "5%"], "source": "Illustrative"},
     }
     rate = {"average": "bonds", "end": "2008-12-15", "days": 20}
-    file = write(tmp_path / "real.yaml", aer(series=series, risk_free_rate=rate, evidence=evidence, inflation="2.5%", timing={"risk_free_series": "cgs"}))
+    file = write(
+        tmp_path / "real.yaml",
+        aer(
+            series=series,
+            risk_free_rate=rate,
+            evidence=evidence,
+            inflation="2.5%",
+            timing={"risk_free_series": "cgs"},
+        ),
+    )
     ror("build", file, "--out", tmp_path)
     annex = (tmp_path / "real/annex.html").read_text(encoding="utf-8")
-    for expected in ["0.5473", "0.0678", "0.7454", "6.125", "4.978", "4.3910", "Wright approach, from", "Prices end on 2012", "Three-stage premium"]:
+    for expected in [
+        "0.5473",
+        "0.0678",
+        "0.7454",
+        "6.125",
+        "4.978",
+        "4.3910",
+        "Wright approach, from",
+        "Prices end on 2012",
+        "Three-stage premium",
+    ]:
         assert expected in annex
     assert "Simulated data</div>" not in annex

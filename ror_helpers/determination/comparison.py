@@ -133,7 +133,8 @@ def compare(a: str | Path | Decision, b: str | Path | Decision, edition: str = "
     for side in (first, second):
         if side["wacc_basis"] == "real vanilla" != basis:
             notes.append(
-                f"The real returns of '{side.name}' are made nominal with its inflation ({side.source('inflation')})."
+                f"The real returns of '{side.name}' are made nominal with its "
+                f"inflation ({side.source('inflation')})."
             )
     by_capm = all("capm_return_on_equity" in side.figures for side in (first, second))
     before, after = _inputs(first, basis, by_capm), _inputs(second, basis, by_capm)

@@ -144,8 +144,10 @@ def _published_terms(decision: Decision, name: str, curve: Any, days: pd.Datetim
         daily = curves.month_end_to_daily(yields, alike(curve.month_end), days, decision.calendar, curve.month_end)
         if len(daily) < len(days):
             raise InputError(
-                f"the window runs past the data: it needs a month-end on each side, and '{curve.yields}' runs from "
-                f"{long_date(yields.index[0])} to {long_date(yields.index[-1])}. Get a later file, or add a fallback."
+                "the window runs past the data: it needs a month-end on each "
+                f"side, and '{curve.yields}' runs from "
+                f"{long_date(yields.index[0])} to {long_date(yields.index[-1])}. "
+                "Get a later file, or add a fallback."
             )
         yields = daily
     yields = on_days(yields, days, curve.yields)

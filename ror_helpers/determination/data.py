@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, fields
+from hashlib import sha256
 from pathlib import Path
 from typing import Any, get_args
 
@@ -9,7 +10,9 @@ import pandas as pd
 
 from ..errors import InputError, listing, suggest, within
 from ..market.bonds import interpolate_bonds, read_bonds
+from ..market.files import read_bytes
 from ..market.series import read_series, splice
+from ..market.sheets import MOST_MEGABYTES, remembered
 from ..market.tables import Options, Table, read_table
 from ..market.values import Kind
 from .document import Document
@@ -47,7 +50,9 @@ class Data:
         if (name, repr(purpose)) not in self._read:
             path = self.folder / name.replace("\\", "/")
             with within(name):
-                table = self._read[name, repr(purpose)] = reader(path)
+                # Each notebook of a build reads the same files in the same way.
+                digest = sha256(read_bytes(path, MOST_MEGABYTES)).hexdigest()
+                table = self._read[name, repr(purpose)] = remembered((digest, repr(purpose)), lambda: reader(path))
             self.files[name] = DataFile(name, path, table.sha256, table.simulated)
             self.notes += [f"{name}: {note}" for note in table.notes]
         return self._read[name, repr(purpose)]
@@ -85,7 +90,8 @@ class Data:
         quoted = self.declared[name].quoted
         if quoted is None:
             raise InputError(
-                f"series.{name}: say how its yields compound. Add quoted: semi-annual (as the RBA's are) or annual."
+                f"series.{name}: say how its yields compound. "
+                "Add quoted: semi-annual (as the RBA's are) or annual."
             )
         return quoted
 

@@ -33,6 +33,11 @@ class Entry:
     source: str
     range: Any = None
     year: int | None = None
+    reason: str | None = None
+
+    @property
+    def provenance(self) -> str:
+        return f"{self.source}. Reason: {self.reason}" if self.reason else self.source
 
 
 @dataclass(repr=False)
@@ -105,7 +110,16 @@ class Decision:
         """What results.json holds."""
         head = {"version": FORMAT_VERSION, "name": self.name, "regime": self.regime.file.name}
         common = dict.fromkeys(
-            ["years", "risk_free_rate", "equity_beta", "market_risk_premium", "return_on_equity", "return_on_debt", "gearing", "gamma"]
+            [
+                "years",
+                "risk_free_rate",
+                "equity_beta",
+                "market_risk_premium",
+                "return_on_equity",
+                "return_on_debt",
+                "gearing",
+                "gamma",
+            ]
         )
         tail = {"simulated": self.simulated, "departures": [asdict(item) for item in self.departures]}
         return head | common | self.figures | tail
@@ -157,7 +171,10 @@ class Decision:
     def note(self, name: str, value: Any, source: str | None, bounds: Any = None, year: int | None = None) -> Any:
         """Record an input as used, and give its value back."""
         key = name if year is None else f"{name}.{year}"
-        self.record[key] = Entry(name, value, source or "Determination file", bounds, year)
+        given = getattr(self.inputs, name)
+        given = given.get(year, given.get(EVERY_YEAR)) if isinstance(given, dict) else given
+        reason = getattr(given, "reason", None) or self.inputs.reasons.get(name)
+        self.record[key] = Entry(name, value, source or "Determination file", bounds, year, reason)
         if name in RATES and value is not None and abs(value) > 0.25:
             self.warnings.append(f"{key} is {written(name, value)}, which is unusually large. Check its units.")
         return value
@@ -167,7 +184,8 @@ class Decision:
 
         The value is recorded, and checked against the regime for a departure.
         """
-        given, default = getattr(self.inputs, name), self.regime.defaults.get(name)
+        given = getattr(self.inputs, name)
+        default: Any = self.regime.defaults.get(name)
         bounds = (given.range if given else None) or (default.range if default else None)
         if value is None and given is not None:
             value, source = given.value, given.source

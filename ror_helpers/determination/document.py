@@ -30,7 +30,7 @@ class _Builder:
     """Builds values from parser events, which lets us refuse repeats, depth and runaway aliases as they come."""
 
     def __init__(self, text: str) -> None:
-        self.events = yaml.parse(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+        self.events: Any = yaml.parse(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
         self.lines: dict[Keys, int] = {}
         self.anchors: dict[str, tuple[Any, int]] = {}
         self.count = 0
@@ -102,7 +102,8 @@ def read_document(path: Path) -> Document:
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         raise InputError(
-            f"{f'line {mark.line + 1}: ' if mark else ''}this is not valid YAML ({getattr(error, 'problem', error)}). "
+            f"{f'line {mark.line + 1}: ' if mark else ''}this is not valid YAML "
+            f"({getattr(error, 'problem', error)}). "
             "Indent with spaces, and put quotes around text that holds a colon or starts with punctuation."
         ) from None
     values = [value for value in values if value is not None]

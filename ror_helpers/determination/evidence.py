@@ -86,7 +86,9 @@ def _beta(decision: Decision, recipe: Any) -> None:
     if recipe.zero_beta_premium and not decision["market_risk_premium"]:
         raise InputError("zero_beta_premium: the cross-check needs a market risk premium other than zero.")
     keys = options(recipe.prices)
-    rows = decision.data.read(recipe.prices.file, (codes, keys), lambda path: read_prices(path, codes, keys)).frame
+    rows = decision.data.read(
+        recipe.prices.file, ("prices", codes, keys), lambda path: read_prices(path, codes, keys)
+    ).frame
     closes = rows.pivot(index="date", columns="code", values="close")
     closes = _between(
         closes.set_axis(list(closes.columns), axis=1).reindex(columns=codes).rename_axis(None), recipe
@@ -108,7 +110,8 @@ def _beta(decision: Decision, recipe: Any) -> None:
     problems = {code: found for code in codes if (found := betas.price_problems(closes, code, recipe.market))}
     if problems:
         decision.warnings.append(
-            f"The prices of {listing(problems)} have gaps or zeros, which are listed with the betas and not filled."
+            f"The prices of {listing(problems)} have gaps or zeros, which "
+            "are listed with the betas and not filled."
         )
     decision.workings |= {"closes": closes, "dividends": dividends, "price_problems": problems}
     decision.figures["beta_estimates"] = estimates
@@ -118,8 +121,11 @@ def _dividends(decision: Decision, recipe: Any, rows: pd.DataFrame, codes: list[
     if recipe.dividends:
         if "dividend" in rows:
             raise InputError("dividends: the price file has its own dividend column. Keep one.")
-        keys, columns = options(recipe.dividends), {"code": "text", "date": "date", "dividend": "number"}
-        table = decision.data.read(recipe.dividends.file, keys, lambda path: read_table(path, columns, {}, keys))  # type: ignore[arg-type]
+        keys = options(recipe.dividends)
+        columns: Any = {"code": "text", "date": "date", "dividend": "number"}
+        table = decision.data.read(
+            recipe.dividends.file, ("dividends", keys), lambda path: read_table(path, columns, {}, keys)
+        )
         with within(recipe.dividends.file):
             rows = one_per_key(with_codes(table.frame, codes), ["code", "date"], "dividend")
             if rows.empty:
@@ -142,7 +148,9 @@ def _read_history(decision: Decision, recipe: Any) -> pd.DataFrame:
     required: Any = {"year": "text", "market_return": "return", "bond_yield": "rate"}
     optional: Any = {"price_return": "return", "inflation": "rate"}
     keys = options(recipe)
-    frame = decision.data.read(recipe.file, keys, lambda path: read_table(path, required, optional, keys)).frame
+    frame = decision.data.read(
+        recipe.file, ("history", keys), lambda path: read_table(path, required, optional, keys)
+    ).frame
     years = []
     for number, text in frame["year"].items():
         with within(f"{recipe.file}: row {number}"):

@@ -181,7 +181,7 @@ OneOrMore = Annotated[list[T], Field(min_length=1), BeforeValidator(_listed), _O
 class Keyed(BaseModel):
     """A set of keys, in which an unknown or empty key is an error."""
 
-    model_config = ConfigDict(frozen=True, defer_build=True, extra="forbid", use_attribute_docstrings=True)
+    model_config = ConfigDict(frozen=True, defer_build=True, extra="forbid")
 
     @model_validator(mode="before")
     @classmethod
@@ -262,11 +262,12 @@ def _explain(problem: Any, document: Document) -> str:
     # Keep the keys that the user wrote, and drop those that a short form implies.
     keys: Keys = ()
     content: Any = document.content
+    part: Any
     for part in place:
         if isinstance(content, dict):
             part = part if part in content else next((n for n in content if str(n)[:4] == str(part)), None)
-        if (isinstance(content, dict) and part in content) or (
-            isinstance(content, list) and part in range(len(content))
+        if part in (
+            content if isinstance(content, dict) else range(len(content)) if isinstance(content, list) else ()
         ):
             keys, content = (*keys, part), content[part]
     if cause:

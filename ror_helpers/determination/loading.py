@@ -14,7 +14,7 @@ from .decision import IN_NOTEBOOK, Decision
 from .document import Document, read_document
 from .fields import validate
 from .methods import COMPOSERS
-from .regimes import Regime, load_regime
+from .regimes import Regime, load_regime, shipped_regimes
 from .schema import METHODS, estimates
 
 # Giving the first directly takes the place of the file's recipe for it, and the reverse.
@@ -55,6 +55,10 @@ def load(determination: str | Path | Mapping[str, Any], edition: str = "confiden
             evidence.estimate(decision)
             editions.finish(decision, full)
     decision.edition = edition
+    if regime.own_files and regime.file.name in shipped_regimes():
+        decision.warnings.append(
+            f"The regime is a file of the user's own, though it is named {regime.file.name} like a shipped one."
+        )
     decision.warnings += document.notes + list(dict.fromkeys(decision.data.notes))
     return decision
 

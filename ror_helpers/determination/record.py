@@ -36,7 +36,7 @@ def yearly(decision: Decision) -> list[list[str]]:
     ]
     for name in (*rates, *amounts):
         if isinstance(values := decision.figures.get(name), list) and values:
-            columns.append([label(name), *map(percent if name in rates else number, values)])  # type: ignore[arg-type]
+            columns.append([label(name), *map(percent if name in rates else number, values)])
     return [list(row) for row in zip(*columns)] if len(columns) > 1 else []
 
 
@@ -47,7 +47,7 @@ def inputs_used(decision: Decision) -> list[tuple[str, str, str, str]]:
             label(entry.name) + (f", {decision.year_label(entry.year)}" if entry.year else ""),
             written(entry.name, entry.value),
             written(entry.name, entry.range) if entry.range else "",
-            entry.source,
+            entry.provenance,
         )
         for entry in decision.record.values()
     ]

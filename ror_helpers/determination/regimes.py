@@ -83,7 +83,7 @@ class RegimeFile(Keyed):
     citation: Text
     """The short name by which clauses are cited."""
     method: Literal["aer", "era", "ur", "croatia", "ccnco"]
-    notebooks: list[str]
+    notebooks: list[Annotated[str, Field(pattern=r"^[\w -]+$")]]
     clause_word: Text = "section"
     guideline_text: bool = False
     """Whether the annex carries the passages that describe the AER's 2013 guideline."""
@@ -106,6 +106,15 @@ class Regime:
 
 
 _NEEDED = {"aer": ["trailing_years"], "ur": ["tenor_bands"], "ccnco": ["risk_band_margins", "industry_betas"]}
+
+
+_USED_BY = {
+    **{rule: ["aer"] for rule in Rules.model_fields if rule not in ("wacc", "capm", "tax", "revenue")},
+    **{rule: ["aer", "era", "croatia", "ccnco"] for rule in ("risk_free_term_years", "risk_free_days")},
+    **{rule: ["ccnco"] for rule in ("benchmark_years", "risk_band_margins", "industry_betas")},
+    "bond_weighting": ["era"],
+    "tenor_bands": ["ur"],
+}
 
 
 def shipped_regimes() -> list[str]:
@@ -140,8 +149,9 @@ def load_regime(name: str, folder: Path) -> Regime:
     document = _content(name, folder, own_files)
     with within(name):
         file = validate(RegimeFile, document)
-        if own_files and file.name in shipped_regimes():
-            raise InputError(f"name: '{file.name}' is a shipped regime. Give yours a name of its own.")
+        for rule in sorted(file.rules.model_fields_set):
+            if file.method not in _USED_BY.get(rule, [file.method]):
+                raise InputError(f"rules.{rule}: the method '{file.method}' would not apply it. Remove it.")
         for rule in _NEEDED.get(file.method, []):
             if getattr(file.rules, rule) is None:
                 raise InputError(f"rules: the method '{file.method}' needs the rule {rule}. Add it.")

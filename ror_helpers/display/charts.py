@@ -57,7 +57,7 @@ def _finish(ax: Any) -> None:
             axis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10]))
             axis.set_major_formatter(
                 FuncFormatter(lambda value, _, scale=scale: f"{round(value * scale, 8) + 0:g}")
-            )  # type: ignore[misc]
+            )
     labels = ax.get_legend_handles_labels()[1]
     if labels and not ax.figure.legends:
         columns = max(1, min(len(labels), 100 // (max(map(len, labels)) + 9)))

@@ -135,7 +135,8 @@ class Explorer:
         figures = [f"{row[0]}: {row[1]}" for row in self.table["rows"]] if self.table else []
         text = "\n".join(
             [
-                f"Run this cell to open the explorer{' (simulated data)' if self.table and self.table['caption'] else ''}.",
+                "Run this cell to open the "
+                f"explorer{' (simulated data)' if self.table and self.table['caption'] else ''}.",
                 *figures,
             ]
         )

@@ -65,7 +65,8 @@ def as_html(table: Mapping[str, Any]) -> str:
 
     return (
         literal(table["caption"], style="font-weight:600;margin:0.6em 0 0.3em")
-        + f'<table class="mathjax_ignore tex2jax_ignore" style="margin:0;table-layout:auto"><thead>{row(table["header"], "th")}</thead><tbody>\n'
+        + '<table class="mathjax_ignore tex2jax_ignore" style="margin:0;table-layout:auto">'
+        f"<thead>{row(table['header'], 'th')}</thead><tbody>\n"
         + "\n".join(row(cells, "td") for cells in table["rows"])
         + "</tbody></table>"
         + literal(table["source"], style="font-size:0.85em;margin:0.3em 0 1em")

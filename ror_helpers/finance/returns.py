@@ -24,7 +24,10 @@ def economic_rate_of_return(
     closing_assets: float,
     net_investment: float,
 ) -> float:
-    """((EBIT + Da + adjustments) + (Ae - Ab - NI)) / (Ab + NI/2), where adjustments = NIBL + FL + CSO (box 3.2)."""
+    """((EBIT + Da + NIBL + FL + CSO) + (Ae - Ab - NI)) / (Ab + NI/2) (box 3.2).
+
+    `adjustments` is NIBL + FL + CSO.
+    """
     income = ebit + depreciation + adjustments + closing_assets - opening_assets - net_investment
     return income / (opening_assets + net_investment / 2)
 

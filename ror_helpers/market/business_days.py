@@ -45,7 +45,7 @@ class Calendar:
     def between(self, start: date, end: date) -> pd.DatetimeIndex:
         """The business days from `start` to `end`, both included."""
         closed = self.holidays.union(*(_holidays(self.region, year) for year in range(start.year, end.year + 1)))
-        days = np.arange(start, end + timedelta(1), dtype="datetime64[D]")
+        days = np.arange(np.datetime64(start), np.datetime64(end + timedelta(1)))
         is_open = np.is_busday(days, holidays=sorted(closed))
         is_open |= np.isin(days, np.array(sorted(self.business_days), "datetime64[D]"))
         return pd.DatetimeIndex(days[is_open].astype("datetime64[s]"))

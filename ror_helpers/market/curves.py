@@ -40,6 +40,10 @@ def month_end_to_daily(
     months = month_ends.index.to_period("M")
     if months.has_duplicates:
         raise InputError(f"month_end: there are two figures in {months[months.duplicated()][0]}. Use one a month.")
+    if len(early := month_ends.index[month_ends.index.day < 24]):
+        raise InputError(
+            f"month_end: {long_date(early[0])} is not a month's end. Date each figure at the end of its month."
+        )
     first, last = days[0].to_period("M") - 1, days[-1].to_period("M")
     grid = calendar.between(first.start_time.date(), month_end(last.year, last.month))
     closes = pd.Series(grid, grid.to_period("M")).groupby(level=0).last()

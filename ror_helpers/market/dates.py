@@ -9,10 +9,24 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError
-from .sheets import is_blank
+from .sheets import distinct_cells, is_blank
 
-MONTHS = ["January", "February", "March", "April", "May", "June", "July", "August", "September", "October", "November", "December"]
+MONTHS = [
+    "January",
+    "February",
+    "March",
+    "April",
+    "May",
+    "June",
+    "July",
+    "August",
+    "September",
+    "October",
+    "November",
+    "December",
+]
 _MONTH = {name[:n].lower(): number for number, name in enumerate(MONTHS, 1) for n in (3, 4, 9)}
+_ISO = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{8}")
 _TIME = re.compile(r"[T ]+\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([AP]M)? ?(Z|UTC|[+-]\d\d:?\d\d)?$", re.IGNORECASE)
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +", re.IGNORECASE)
 _NUMERIC = re.compile(r"(\d{1,2})([/.-]) ?(\d{1,2})\2 ?(\d{4}|\d\d)\.?$")
@@ -46,8 +60,10 @@ def parse_date(cell: Any, day_first: bool = True) -> date | None:
     """The date in a cell, or None. A month alone stands for its last day."""
     if isinstance(cell, date):
         return cell.date() if isinstance(cell, datetime) else cell
-    text = _bare(cell)
     try:
+        if isinstance(cell, str) and _ISO.fullmatch(cell):
+            return date.fromisoformat(cell)
+        text = _bare(cell)
         if found := re.fullmatch(r"(\d{4})([-/.]?)(\d\d)\2(\d\d)|(\d{4})[-/.](\d\d?)[-/.](\d\d?)", text):
             return date(*(int(part) for part in found.groups() if part and part.isdigit()))
         if found := _NUMERIC.match(text):
@@ -73,7 +89,8 @@ def is_date(cell: Any) -> bool:
 
 
 def _day_first(cells: list[Any]) -> bool:
-    written = [found for cell in cells if isinstance(cell, str) and (found := _NUMERIC.match(_bare(cell)))]
+    texts = (cell for cell in cells if isinstance(cell, str) and not _ISO.fullmatch(cell))
+    written = [found for text in texts if (found := _NUMERIC.match(_bare(text)))]
     day_first = next((found[0] for found in written if int(found[1]) > 12), None)
     month_first = next((found[0] for found in written if int(found[3]) > 12), None)
     if day_first and month_first:
@@ -89,8 +106,7 @@ def _day_first(cells: list[Any]) -> bool:
 
 def read_dates(column: pd.Series, date_format: str | None = None) -> pd.Series:
     """A column's dates, with NaT wherever a cell is not one. Each distinct cell is parsed once."""
-    codes, distinct = pd.factorize(column)
-    cells = list(distinct)
+    codes, cells = distinct_cells(column)
     if date_format and "%" in date_format:
         days = [_with_format(cell, date_format) for cell in cells]
     else:

@@ -7,6 +7,7 @@ from hashlib import sha256
 from pathlib import Path
 
 import requests
+import urllib3
 
 from .. import __version__
 from ..errors import InputError, RunError
@@ -32,7 +33,7 @@ def _fetch(url: str, timeout: float) -> bytes:
                     raise RunError(f"{url} sent over the limit of {MOST_MEGABYTES} MB.")
                 if time.monotonic() > deadline:
                     raise requests.Timeout
-    except (requests.RequestException, requests.packages.urllib3.exceptions.HTTPError) as error:
+    except (requests.RequestException, urllib3.exceptions.HTTPError) as error:
         if isinstance(error, requests.Timeout) or "timed out" in str(error):
             raise RunError(f"{url} timed out after {timeout:g} seconds. Try again, or raise --timeout.") from None
         raise RunError(

@@ -32,11 +32,11 @@ def _band(text: str) -> str:
 
 def _wide(sheet: Sheet) -> Layout:
     for number, row in enumerate(sheet.head):
-        positions = {}
+        positions: dict[str, int] = {}
         for at, cell in enumerate(row):
-            if found := re.search(rf"(?<![A-Z])(A|BBB)[ _]+({_BAND})", str(cell).upper()):
-                if positions.setdefault(f"{found[1]} {_band(found[2])}", at) != at:
-                    raise InputError(f"two columns hold the index '{cell}'. Remove one.")
+            found = re.search(rf"(?<![A-Z])(A|BBB)[ _]+({_BAND})", str(cell).upper())
+            if found and positions.setdefault(f"{found[1]} {_band(found[2])}", at) != at:
+                raise InputError(f"two columns hold the index '{cell}'. Remove one.")
         if positions and (date_at := find_column(row, "date")) is not None:
             positions["date"] = date_at
             return Layout(number + 1, positions, {name: str(row[at]) for name, at in positions.items()})

@@ -4,8 +4,52 @@ from collections.abc import Iterable
 
 from ..errors import InputError
 
-SCALE = ["AAA", "AA+", "AA", "AA-", "A+", "A", "A-", "BBB+", "BBB", "BBB-", "BB+", "BB", "BB-", "B+", "B", "B-", "CCC+", "CCC", "CCC-", "CC", "C", "D"]
-_MOODYS = ["AAA", "AA1", "AA2", "AA3", "A1", "A2", "A3", "BAA1", "BAA2", "BAA3", "BA1", "BA2", "BA3", "B1", "B2", "B3", "CAA1", "CAA2", "CAA3", "CA"]
+SCALE = [
+    "AAA",
+    "AA+",
+    "AA",
+    "AA-",
+    "A+",
+    "A",
+    "A-",
+    "BBB+",
+    "BBB",
+    "BBB-",
+    "BB+",
+    "BB",
+    "BB-",
+    "B+",
+    "B",
+    "B-",
+    "CCC+",
+    "CCC",
+    "CCC-",
+    "CC",
+    "C",
+    "D",
+]
+_MOODYS = [
+    "AAA",
+    "AA1",
+    "AA2",
+    "AA3",
+    "A1",
+    "A2",
+    "A3",
+    "BAA1",
+    "BAA2",
+    "BAA3",
+    "BA1",
+    "BA2",
+    "BA3",
+    "B1",
+    "B2",
+    "B3",
+    "CAA1",
+    "CAA2",
+    "CAA3",
+    "CA",
+]
 UNRATED = "NR"
 
 

@@ -5,11 +5,12 @@ import io
 import re
 import warnings
 from collections import Counter
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from hashlib import sha256
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import pandas as pd
 
@@ -17,6 +18,7 @@ from ..errors import InputError, suggest
 from .files import MEGABYTE, decode, read_bytes
 from .workbooks import is_workbook, read_sheets
 
+T = TypeVar("T")
 MOST_MEGABYTES = 500
 MOST_COLUMNS = 2000
 HEAD_ROWS = 200
@@ -32,6 +34,16 @@ def key(cell: object) -> str:
 
 def is_blank(cell: object) -> bool:
     return cell is None or cell != cell or (isinstance(cell, str) and not cell.strip())
+
+
+def distinct_cells(column: pd.Series) -> tuple[Any, list[Any]]:
+    """Each row's position among the column's distinct cells (-1 if empty), and those cells."""
+    codes, cells = (
+        (column.cat.codes.to_numpy(), column.cat.categories)
+        if column.dtype == "category"
+        else pd.factorize(column)
+    )
+    return codes, cells.tolist()
 
 
 @dataclass(frozen=True)
@@ -61,9 +73,9 @@ class Sheet:
             if parsed is not None:
                 return parsed
             rows = _split(self.text, self.delimiter or ",")
-        kept = {number: row for number, row in enumerate(rows[first:], first + 1) if any(c != "" for c in row)}
+        kept = {number: row for number, row in enumerate(rows[first:], first + 1) if row.count("") < len(row)}
         for number, row in kept.items():
-            if self.delimiter and re.search(r"\d", "".join(row[:width][1:])) and "".join(row[width:]).strip():
+            if self.delimiter and "".join(row[width:]).strip() and re.search(r"\d", "".join(row[1:width])):
                 raise InputError(
                     f"row {number} has more cells than the header. Quote any number that holds '{self.delimiter}'."
                 )
@@ -78,8 +90,8 @@ class Sheet:
         sample = "\n".join(str(cell) for row in self.rows[first:] for cell in row)
         settled = self.delimiter == "," or re.search(r"(?m)^-?\d*\.(\d{1,2}|\d{4,})$", sample)
         try:
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore", pd.errors.DtypeWarning)
+            # A column of mixed types is expected here: `values` goes through it cell by cell.
+            with warnings.catch_warnings(action="ignore", category=pd.errors.DtypeWarning):
                 frame = pd.read_csv(
                     io.BytesIO(text.encode()),
                     sep=self.delimiter,
@@ -106,7 +118,7 @@ def _split(text: str, delimiter: str, most: int | None = None) -> list[list[str]
         raise InputError(
             f"line {reader.line_num} cannot be split into cells ({error}). Check its quotes."
         ) from None
-    if most is None and rows and rows[-1] and rows[-1][-1].count("\n") > 1 and text.count('"') % 2:
+    if most is None and rows and rows[-1] and "\n" in rows[-1][-1] and text.count('"') % 2:
         raise InputError(f"row {len(rows)} opens a quotation mark that never closes. Close or remove it.")
     return rows
 
@@ -128,6 +140,7 @@ def _text_sheet(content: bytes, encoding: str | None) -> Sheet:
     stated = re.match(r'"?sep=(.)"?[ \t]*(?=[\r\n])', text)
     if stated:
         text = text[stated.end() :]
+    text = text.rstrip("\r\n")  # The RBA's files end in thousands of empty lines.
     delimiter = stated[1] if stated else _delimiter(text[:100_000])
     large = len(text) > _LARGE
     rows = _split(text[:_LARGE], delimiter, HEAD_ROWS + 1)[:-1] if large else _split(text, delimiter)
@@ -136,12 +149,21 @@ def _text_sheet(content: bytes, encoding: str | None) -> Sheet:
     return Sheet("", rows, delimiter, text if large else None, assumed)
 
 
-_parsed: dict[tuple[str, str | None], list[Sheet]] = {}
+_parsed: dict[Hashable, Any] = {}
 
 
 def forget() -> None:
     """Drop the files held in memory."""
     _parsed.clear()
+
+
+def remembered(identity: Hashable, work: Callable[[], T]) -> T:
+    """The result of `work`, kept for next time. `identity` holds the file's hash, so an edit always shows."""
+    if identity not in _parsed:
+        if len(_parsed) >= 64:
+            forget()
+        _parsed[identity] = work()
+    return _parsed[identity]
 
 
 def parse_sheets(content: bytes, encoding: str | None = None) -> list[Sheet]:
@@ -157,13 +179,10 @@ def parse_sheets(content: bytes, encoding: str | None = None) -> list[Sheet]:
 
 
 def open_sheets(path: Path, sheet: str | None = None, encoding: str | None = None) -> tuple[list[Sheet], str]:
-    """A file's sheets, or the one named, and its SHA-256. Parsing is cached by content, so an edit always shows."""
+    """A file's sheets, or the one named, and its SHA-256."""
     content = read_bytes(path, MOST_MEGABYTES)
     digest = sha256(content).hexdigest()
-    sheets = _parsed.get((digest, encoding)) or parse_sheets(content, encoding)
-    if len(_parsed) >= 16:
-        forget()
-    _parsed[digest, encoding] = sheets
+    sheets = remembered((digest, encoding), lambda: parse_sheets(content, encoding))
     if sheet is not None and sheets[0].delimiter is None:
         named = [item for item in sheets if key(item.name) == key(sheet)]
         if not named:

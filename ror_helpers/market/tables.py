@@ -11,7 +11,7 @@ import pandas as pd
 
 from ..errors import InputError, listing, suggest, within
 from .dates import is_date, read_dates
-from .sheets import Sheet, is_blank, key, open_sheets
+from .sheets import Sheet, distinct_cells, is_blank, key, open_sheets
 from .values import Kind, file_decimal_mark, is_missing, parse_number, read_numbers, stated_unit
 
 ColumnKind = Kind | Literal["date", "text"]
@@ -32,7 +32,9 @@ ALIASES = {
     "rate": ["interest rate"],
     "rate_of_return": ["return"],
 }
-_UNIT = re.compile(r"[(\[]?(%( ?p\.?a\.?)?|per ?cent.*|bps?|basis points|years|[A-Z]*[$£€] ?(m|bn|k|'?000|million)?)[)\]]?")
+_UNIT = re.compile(
+    r"[(\[]?(%( ?p\.?a\.?)?|per ?cent.*|bps?|basis points|years|[A-Z]*[$£€] ?(m|bn|k|'?000|million)?)[)\]]?"
+)
 _SUMMARY = re.compile(r"(grand |sub)?totals?|sum|average|mean|median|min(imum)?|max(imum)?|count")
 _NOTE = re.compile(
     r"\s*(#|\*|©|\(\w\)|((data )?sources?|notes?) ?(:|$)|copyright|disclaimer|end of|generated|exported)", re.I
@@ -81,9 +83,10 @@ def plain_key(cell: object) -> str:
 
 
 def find_column(row: list[Any], name: str) -> int | None:
+    readings = [[reduce(cell) for cell in row] for reduce in (key, plain_key)]
     for wanted in [key(name), *ALIASES.get(name, [])]:
-        for reduce in (key, plain_key):
-            found = [position for position, cell in enumerate(row) if reduce(cell) == wanted]
+        for headings in readings:
+            found = [position for position, heading in enumerate(headings) if heading == wanted]
             if len(found) > 1:
                 raise InputError(f"two columns are headed '{row[found[0]]}'. Rename or remove one.")
             if found:
@@ -100,7 +103,7 @@ def named_columns(sheet: Sheet, required: list[str], optional: list[str], option
             )
     needed = list(dict.fromkeys([*required, *options.columns]))
     best: tuple[list[str], list[Any]] = (needed, max(sheet.head[:10], key=_filled, default=[]))
-    for number, row in enumerate(sheet.head):
+    for number, row in enumerate(sheet.head[:60]):
         found = {name: find_column(row, options.columns.get(name, name)) for name in needed}
         absent = [name for name in needed if found[name] is None]
         if not absent:
@@ -114,7 +117,9 @@ def named_columns(sheet: Sheet, required: list[str], optional: list[str], option
             notes = [f"the columns {listing(unread)} were not read, and there is none for {listing(lacking)}."]
             headings = {name: str(row[at]) for name, at in positions.items()}
             below = [str(cell) for next_row in sheet.head[number + 1 : number + 2] for cell in next_row]
-            if any(map(_UNIT.fullmatch, below)) and not any(re.search(r"\d", _UNIT.sub("", cell)) for cell in below):
+            if any(map(_UNIT.fullmatch, below)) and not any(
+                re.search(r"\d", _UNIT.sub("", cell)) for cell in below
+            ):
                 headings = {name: f"{headings[name]}\n{below[at]}" for name, at in positions.items()}
                 number += 1
             return Layout(number + 1, positions, headings, notes=notes if unread and lacking else [])
@@ -210,7 +215,7 @@ def _unit(given: str | None, stated: str | None) -> str | None:
 def _blank(column: pd.Series) -> np.ndarray:
     if column.dtype.kind in "fi":
         return column.isna().to_numpy()
-    codes, distinct = pd.factorize(column)
+    codes, distinct = distinct_cells(column)
     return np.array([*map(is_blank, distinct), True])[codes]
 
 
@@ -242,7 +247,9 @@ def _without_footer(
             notes.append(f"row {raw.index[end - 1]} ('{first.strip()}') is a summary and was left out.")
         elif _NOTE.match(first) and kinds[order[0]] == "date":
             pass  # A comma in a note can spill a number into the next column.
-        elif figures or not (_NOTE.match(first) or set_apart or kinds[order[0]] != "text" or len(first.split()) > 4):
+        elif figures or not (
+            _NOTE.match(first) or set_apart or kinds[order[0]] != "text" or len(first.split()) > 4
+        ):
             break
         end -= 1
     raw = raw.iloc[:end]
@@ -264,7 +271,7 @@ def _dates(column: pd.Series, date_format: str | None) -> pd.Series:
 
 
 def _texts(column: pd.Series) -> pd.Series:
-    codes, distinct = pd.factorize(column)
+    codes, distinct = distinct_cells(column)
     texts = [f"{cell:.15g}" if isinstance(cell, float) else " ".join(str(cell).split()) for cell in distinct]
     merged, names = pd.factorize(np.array([*texts, ""], object))
     return pd.Series(pd.Categorical.from_codes(merged[codes], names), column.index)

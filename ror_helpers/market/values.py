@@ -7,11 +7,12 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError
-from .sheets import is_blank
+from .sheets import distinct_cells, is_blank
 
 # A "figure" is only being checked: it may be a number or a rate, and keeps the size at which it is written.
 Kind = Literal["number", "figure", "rate", "return", "proportion"]
 _MISSING = re.compile(r"#N/A.*|N/?A|N\.A\.?|ND|NaN|null|none|\.{1,3}|[-–—]{1,2}", re.IGNORECASE)
+_PLAIN = re.compile(r"-?[0-9]{1,30}(\.[0-9]+)?")
 _CURRENCY = re.compile(r"(?:A|AU|US)?[$£€]")
 _DIVISOR = {"percent": 100, "decimal": 1, "basis points": 10_000}
 
@@ -33,6 +34,8 @@ def _digits(text: str) -> str:
 
 def parse_number(text: str, decimal: str = ".") -> float | None:
     """The number in `text`, or None. Thousands must be grouped in threes, so '2,55' is never 255."""
+    if decimal == "." and _PLAIN.fullmatch(text):
+        return float(text)
     text = _digits(text)
     group = "[, '’]" if decimal == "." else "[. '’]"
     whole = rf"(\d*|[1-9]\d{{0,2}}({group}\d{{3}})+)"
@@ -43,6 +46,8 @@ def parse_number(text: str, decimal: str = ".") -> float | None:
 
 
 def _decimal_mark(texts: list[str], delimiter: str | None, kind: Kind) -> str:
+    if (delimiter in (",", None) or kind != "number") and not any("," in text for text in texts):
+        return "."
     marked = [text for text in texts if "," in text or "." in text]
     unsettled = None
     for text in marked:
@@ -77,21 +82,21 @@ def read_numbers(
         if np.isinf(values).any():
             raise InputError(f"row {column.index[np.isinf(values)][0]} is not a finite number. Correct it.")
     else:
-        codes, distinct = pd.factorize(column)
-        cells = list(distinct)
+        codes, cells = distinct_cells(column)
         mark = decimal or _decimal_mark([cell for cell in cells if isinstance(cell, str)], delimiter, kind)
         parsed = [_number(cell, mark) for cell in cells]
         percent = [isinstance(cell, str) and "%" in cell for cell in cells]
         for code, value in enumerate(parsed):
             if value is None or (percent[code] and kind == "number"):
                 raise InputError(
-                    f"row {column.index[codes == code][0]} holds '{str(cells[code])[:60]}' where a number belongs. "
+                    f"row {column.index[codes == code][0]} holds '{str(cells[code])[:60]}' "
+                    "where a number belongs. "
                     "Correct the cell, or leave it empty if there is no figure."
                 )
         values, signed = np.array([*parsed, np.nan], float)[codes], np.array([*percent, False])[codes]
     if kind not in ("number", "figure"):
         bare = values[~signed & ~np.isnan(values)]
-        values = np.round(values / np.where(signed, 100, _divisor(bare, kind, unit, signed.any())), 14)
+        values = (values / np.where(signed, 100, _divisor(bare, kind, unit, bool(signed.any())))).round(14)
         wild = np.abs(values) > (10 if kind == "return" else 1)
         if wild.any():
             raise InputError(

@@ -1,4 +1,4 @@
-"""Executed notebooks as one pandoc document. Only Markdown cells are parsed: computed text enters as plain text."""
+"""Executed notebooks as one pandoc document. Only Markdown is parsed: computed text stays plain text."""
 
 import json
 import re
@@ -72,7 +72,10 @@ def _widths(table: Node) -> list[float]:
     page = 104  # In characters.
     wanted = [max(map(len, column)) + 3.5 for column in columns]
     if sum(wanted) > page:  # Let the headings wrap first.
-        wanted = [max(*(len(text) + 3.5 for text in (column[0][:12], *column[1:])), low) for column, low in zip(columns, least)]
+        wanted = [
+            max(*(len(text) + 3.5 for text in (column[0][:12], *column[1:])), low)
+            for column, low in zip(columns, least)
+        ]
     if sum(least) >= page or sum(wanted) <= page:
         sizes = least if sum(least) >= page else wanted
     else:
@@ -119,7 +122,7 @@ class Annex:
         return 2 if sum(block["t"] == "Header" for block in self._parsed["blocks"]) <= 50 else 1
 
     def tree(self, numbered: bool = False) -> Node:
-        """The document. `numbered` writes the numbers into captions, for a format that does not count them itself."""
+        """The document. `numbered` writes numbers into captions, for a format that does not count them."""
         blocks, counts = [], {"table": 0, "figure": 0}
         for block in self._parsed["blocks"]:
             first = block["c"][0].get("c") if block["t"] == "Para" else None

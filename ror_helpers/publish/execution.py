@@ -59,12 +59,12 @@ def write_notebook(notebook: Mapping[str, Any], path: Path) -> None:
 def without(notebook: dict[str, Any], dropped: Collection[str]) -> dict[str, Any]:
     """The notebook without the cells that carry these tags, and without outputs."""
     cells = [cell for cell in notebook["cells"] if tags(cell).isdisjoint(dropped)]
-    blank = {"outputs": [], "execution_count": None}
+    blank: dict[str, Any] = {"outputs": [], "execution_count": None}
     return notebook | {"cells": [cell | blank if cell["cell_type"] == "code" else cell for cell in cells]}
 
 
 def for_annex(notebook: dict[str, Any], guideline_text: bool) -> dict[str, Any]:
-    """The cells that an annex carries. Passages about the 2013 guideline stay only for a regime that follows it."""
+    """The cells that an annex carries. Passages on the 2013 guideline need a regime that follows it."""
     notebook = without(notebook, NOT_IN_ANNEX if guideline_text else NOT_IN_ANNEX | {"guideline"})
     kept = r"\1" if guideline_text else ""
     return notebook | {

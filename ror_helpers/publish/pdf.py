@@ -33,7 +33,8 @@ def write_pdf(annex: Annex, subject: Subject, path: Path) -> None:
                 alt, caption = image[1][0]["c"], node["c"][1][1][0]["c"][0]["c"]
                 return _raw(
                     "Block",
-                    f'#figure(image("{file.name}", width: 100%, alt: {_quoted(alt)}), caption: {_quoted(caption)})',
+                    f'#figure(image("{file.name}", width: 100%, alt: {_quoted(alt)}), '
+                    f"caption: {_quoted(caption)})",
                 )
             if node["t"] == "Div" and node["c"][0][1] == ["source"]:
                 return _raw("Block", f"#source({_quoted(node['c'][1][0]['c'][0]['c'])})")
@@ -48,7 +49,8 @@ def write_pdf(annex: Annex, subject: Subject, path: Path) -> None:
             "title": subject.title,
             "subtitle": subject.subtitle,
             "cover": subject.cover,
-            "marking": " · ".join(subject.markings), "depth": annex.contents_depth,
+            "marking": " · ".join(subject.markings),
+            "depth": annex.contents_depth,
         }
         try:
             pdf = typst.compile(

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..determination.agreement import differences
 from ..errors import RunError
-from ..locations import SHIPPED, relative, workbook
+from ..locations import own_or_shipped, relative
 from .document import Annex, contents
 from .execution import execute, for_annex, read_notebook
 from .folders import replacing
@@ -17,16 +17,10 @@ from .manifest import write_manifest
 from .subjects import Subject, results_text
 
 
-def _notebook_path(name: str) -> Path:
-    """The user's own copy of a notebook, or else the shipped one."""
-    own = workbook() / "notebooks" / f"{name}.ipynb"
-    return own if own.exists() else SHIPPED / "notebooks" / f"{name}.ipynb"
-
-
 def chapters(subject: Subject) -> dict[Path, dict[str, Any]]:
     """The notebooks of this annex. One whose metadata says that it `needs` some keys is left out without them."""
     chosen = {}
-    for path in map(_notebook_path, subject.notebooks):
+    for path in (own_or_shipped(f"notebooks/{name}.ipynb") for name in subject.notebooks):
         notebook = read_notebook(path)
         needs = notebook["metadata"].get("ror", {}).get("needs")
         if not needs or any(map(subject.decision.gives, needs)):
@@ -52,7 +46,7 @@ def build_report(
         parameters = {name: relative(path, executed) for name, path in paths.items()} | {
             "edition": settings.edition
         }
-        items = []
+        items: list[dict[str, Any]] = []
         try:
             for number, (path, notebook) in enumerate(notebooks.items(), 1):
                 progress(f"{path.stem} ({number} of {len(notebooks)})")

@@ -10,6 +10,7 @@ from ..determination.annual_update import results_file, update
 from ..determination.comparison import compare
 from ..determination.decision import Decision
 from ..determination.loading import load
+from ..locations import SHIPPED, workbook
 from .jobs import Job
 
 
@@ -103,6 +104,12 @@ def warnings_and_faults(subject: Subject) -> tuple[list[str], list[str]]:
             if not item.reason:
                 faults.append(f"the departure on {item.input} has no reason")
         warnings += side.warnings
+        shipped, copy = (root / f"data/regimes/{side.inputs.regime}.yaml" for root in (SHIPPED, workbook()))
+        if shipped.is_file() and copy.is_file() and copy.read_bytes() != shipped.read_bytes():
+            warnings.append(
+                f"{copy} differs from the shipped regime, which is the one used. "
+                "To use yours, give its path as regime."
+            )
     if subject.results.get("settled_changes"):
         faults.append("a settled figure would move")
     return warnings, faults

@@ -9,6 +9,7 @@ from .. import finance
 from ..determination.agreement import differences
 from ..determination.document import FORMAT_VERSION
 from ..errors import InputError, listing
+from ..locations import own_or_shipped
 from .folders import MANIFEST, files_in
 from .jobs import Job
 from .manifest import file_hash, versions
@@ -28,7 +29,11 @@ def _manifest(folder: Path) -> dict[str, Any]:
             raise InputError(
                 f"{folder / MANIFEST} is in format version {manifest['version']}. Upgrade to read it."
             )
-        _ = manifest["edition"], manifest["withheld"], manifest["outputs"].items(), manifest["versions"].items()
+        _ = (
+            manifest["edition"],
+            manifest["withheld"],
+            [manifest[key].items() for key in ("outputs", "versions", "notebooks")],
+        )
         _ = (
             manifest["inputs"]["determination"],
             [(entry["path"], entry["sha256"]) for entry in manifest["inputs"].values()],
@@ -58,12 +63,19 @@ def verify(folder: Path, determination: Path | None = None) -> Findings:
         if versions().get(name, was) != was
     ]:
         found.notes.append(f"The report was built with {listing(moved)}.")
+    notebooks = {own_or_shipped(f"notebooks/{name}"): digest for name, digest in manifest["notebooks"].items()}
+    if changed := [
+        path.name for path, digest in notebooks.items() if not path.is_file() or file_hash(path) != digest
+    ]:
+        found.notes.append(
+            f"This workbook's notebooks differ from those that built the report: {listing(changed)}."
+        )
     try:
         saved = dict(json.loads((folder / "results.json").read_bytes()))
     except (OSError, ValueError, TypeError):
         found.differences.append("results.json cannot be read, so no figure was checked")
         return found
-    paths = {}
+    paths: dict[str, Any] = {}
     for name, entry in manifest["inputs"].items():
         near = folder.resolve() / entry["path"]
         paths[name] = near if near.exists() or "full_path" not in entry else Path(entry["full_path"])
@@ -72,8 +84,10 @@ def verify(folder: Path, determination: Path | None = None) -> Findings:
     if manifest["edition"] == "public" and not determination and not paths["determination"].is_file():
         found.differences += _arithmetic(saved, manifest.get("trailing_years"))
         found.notes.append(
-            "The determination file is not here, so only the outputs' hashes and the arithmetic from the published "
-            "rates to the WACC were checked. No averaged rate and no data file was. Give --determination if you hold it."
+            "The determination file is not here, so only the outputs' hashes "
+            "and the arithmetic from the published "
+            "rates to the WACC were checked. No averaged rate and no data file was. "
+            "Give --determination if you hold it."
         )
         return found
     for name, entry in manifest["inputs"].items():
@@ -94,7 +108,8 @@ def verify(folder: Path, determination: Path | None = None) -> Findings:
     ]
     if manifest["withheld"]:
         found.notes.append(
-            "This public edition holds no hash of the determination or of the debt data, so those were checked only through the figures."
+            "This public edition holds no hash of the determination or of the debt data, "
+            "so those were checked only through the figures."
         )
     return found
 

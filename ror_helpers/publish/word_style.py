@@ -69,11 +69,15 @@ def apply_default_look(document: Any) -> None:
     table = find_style(document, "Table").element
     for old in table.findall(qn("w:tblPr")) + table.findall(qn("w:tblStylePr")):
         table.remove(old)
-    borders = f'<w:bottom w:val="single" w:sz="4" w:color="{NAVY}"/><w:insideH w:val="single" w:sz="2" w:color="CCCCCC"/>'
+    borders = (
+        f'<w:bottom w:val="single" w:sz="4" w:color="{NAVY}"/><w:insideH '
+        'w:val="single" w:sz="2" w:color="CCCCCC"/>'
+    )
     margins = '<w:left w:w="70" w:type="dxa"/><w:right w:w="70" w:type="dxa"/>'
     table.append(
         parse_xml(
-            f"<w:tblPr {nsdecls('w')}><w:tblBorders>{borders}</w:tblBorders><w:tblCellMar>{margins}</w:tblCellMar></w:tblPr>"
+            f"<w:tblPr {nsdecls('w')}><w:tblBorders>{borders}</w:tblBorders>"
+            f"<w:tblCellMar>{margins}</w:tblCellMar></w:tblPr>"
         )
     )
     shade = '<w:tcPr><w:shd w:val="clear" w:color="auto" w:fill="DDE4EE"/><w:vAlign w:val="bottom"/></w:tcPr>'

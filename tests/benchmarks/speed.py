@@ -56,7 +56,16 @@ def plain_way(folder):
 
     def build():
         for path in notebooks:
-            run(sys.executable, "-m", "papermill", folder / path.name, folder / f"out-{path.name}", "-p", "determination", FULL)
+            run(
+                sys.executable,
+                "-m",
+                "papermill",
+                folder / path.name,
+                folder / f"out-{path.name}",
+                "-p",
+                "determination",
+                FULL,
+            )
         run(sys.executable, "-m", "nbconvert", "--to", "html", "--no-input", *folder.glob("out-*.ipynb"))
 
     return seconds(build)
@@ -93,8 +102,13 @@ def check(folder, f2):
     if not f2.exists():
         return print("ror check: not measured. Give --f2 the path of the RBA's table F2.")
     series = {"y": {"file": str(f2.resolve()), "column": "FCMYGBAG10D", "quoted": "semi-annual"}}
-    file = write(folder / "check.yaml", aer(series=series, risk_free_rate={"average": "y", "end": "2015-03-06", "days": 20}))
-    ours, bare = (seconds(lambda c=c: run(*c), 9) for c in ([*COMMAND, "check", file], [sys.executable, "-c", "import pandas"]))
+    file = write(
+        folder / "check.yaml", aer(series=series, risk_free_rate={"average": "y", "end": "2015-03-06", "days": 20})
+    )
+    ours, bare = (
+        seconds(lambda c=c: run(*c), 9)
+        for c in ([*COMMAND, "check", file], [sys.executable, "-c", "import pandas"])
+    )
     print(f"ror check on F2: {ours:.2f} s against {bare:.2f} s to import pandas, a ratio of {ours / bare:.2f}")
 
 
@@ -114,12 +128,17 @@ def sliders():
             times[f"{name} in notebook {number}"] = seconds(move, 5) * 1000
             explorer.reset()
     slowest = max(times, key=times.get)
-    print(f"A control's move: median {statistics.median(times.values()):.0f} ms of {len(times)}; slowest {times[slowest]:.0f} ms ({slowest})")
+    print(
+        f"A control's move: median {statistics.median(times.values()):.0f} ms of {len(times)}; "
+        f"slowest {times[slowest]:.0f} ms ({slowest})"
+    )
 
 
 def prices(folder):
     for codes in (20, 200):
-        rows = pd.MultiIndex.from_product([[f"C{n}" for n in range(codes)], pd.bdate_range("2000-01-03", periods=5000)], names=["code", "date"])
+        rows = pd.MultiIndex.from_product(
+            [[f"C{n}" for n in range(codes)], pd.bdate_range("2000-01-03", periods=5000)], names=["code", "date"]
+        )
         path = folder / "prices.csv"
         pd.DataFrame({"close": np.random.RandomState(0).uniform(1, 99, len(rows)).round(3)}, rows).to_csv(path)
         ours = seconds(lambda path=path: (sheets.forget(), read_prices(path, ["C1", "C2"], Options())), 5)
@@ -128,7 +147,9 @@ def prices(folder):
 
 
 def windows():
-    daily = pd.Series(np.random.RandomState(0).uniform(0.01, 0.06, 7560), pd.bdate_range("1995-01-02", periods=7560))
+    daily = pd.Series(
+        np.random.RandomState(0).uniform(0.01, 0.06, 7560), pd.bdate_range("1995-01-02", periods=7560)
+    )
 
     def every_wacc():
         equity = finance.capm(window_averages(daily, 20).to_numpy(), 0.7, 0.065)

@@ -46,9 +46,7 @@ def _final_estimate(decision: Decision, point: float) -> float:
     judged = decision.take("return_on_equity", required=False)
     if judged is None or abs(judged - rounded) < 1e-12:
         return rounded
-    reason = getattr(decision.inputs.return_on_equity, "reason", None) or decision.inputs.reasons.get(
-        "return_on_equity"
-    )
+    reason = decision.record["return_on_equity"].reason
     low, high = decision["return_on_equity_range"]
     faults = {
         f"is not a multiple of {step * 10_000:g} basis points": not finance.is_multiple(judged, step),

@@ -73,7 +73,10 @@ def _benchmark(decision: Decision) -> float | None:
     span = decision.rule("benchmark_years")
     for name, returns in firms.items():
         if span and not span[0] <= len(returns) <= span[1]:
-            message = f"{name} is averaged over {len(returns)} year(s), where the regime asks for {span[0]} to {span[1]}."
+            message = (
+                f"{name} is averaged over {len(returns)} year(s), where the "
+                f"regime asks for {span[0]} to {span[1]}."
+            )
             decision.depart("benchmarks", "benchmark_years", message)
     return finance.mean([finance.mean(list(returns.values())) for returns in firms.values()]) if firms else None
 

@@ -98,7 +98,7 @@ def _bond_sample(decision: Decision, year: int, recipe: Any) -> pd.DataFrame:
 
 
 def _years_between(start: Any, end: Any) -> float:
-    """Whole years by anniversary, then days: so a bond that matures two years to the day has a term of exactly 2."""
+    """Whole years by anniversary, then days, so that two years to the day is exactly 2."""
     whole = end.year - start.year - (end < add_years(start, end.year - start.year))
     last, following = add_years(start, whole), add_years(start, whole + 1)
     return whole + (end - last).days / (following - last).days

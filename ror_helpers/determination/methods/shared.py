@@ -63,14 +63,12 @@ def given_or_capm(decision: Decision, point: float) -> float:
     given = decision.take("return_on_equity", required=False)
     if given is not None and abs(given - point) > 1e-12:
         message = f"The return on equity is given as {percent(given)}, where the CAPM gives {percent(point)}."
-        decision.depart(
-            "return_on_equity", "capm", message, getattr(decision.inputs.return_on_equity, "reason", None)
-        )
+        decision.depart("return_on_equity", "capm", message, decision.record["return_on_equity"].reason)
     return point if given is None else given
 
 
 def gamma(decision: Decision, factor: str) -> float:
-    """A given gamma; or the product of its factors, if the user has moved one; or else the regime's adopted figure."""
+    """A given gamma; or the product of its factors, if the user has moved one; or else the regime's."""
     factors = {name: decision.take(name, required=False) for name in ("payout_ratio", factor)}
     decision.figures |= factors
     defaults = {name: getattr(decision.regime.defaults.get(name), "value", None) for name in factors}

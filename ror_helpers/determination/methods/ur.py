@@ -84,7 +84,9 @@ def _reading(decision: Decision, issue: Any) -> Average:
     if keys is None:
         raise InputError("index_yields: debt issues need the index file. Add index_yields: {file: PATH}.")
     with within("index_yields"):
-        rows = decision.data.read(keys.file, options(keys), lambda path: read_indices(path, options(keys))).frame
+        rows = decision.data.read(
+            keys.file, ("indices", options(keys)), lambda path: read_indices(path, options(keys))
+        ).frame
     with within(f"debt_issues: {issue.date}"):
         band, days, terms = (
             tenor_band(issue.tenor_years, decision.rule("tenor_bands")),

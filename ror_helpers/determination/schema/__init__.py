@@ -1,4 +1,4 @@
-"""The keys of a determination file, for each method. `json_schema` describes them to editors."""
+"""The keys of a determination file, for each method. The docstring under a key describes it in the JSON Schema."""
 
 from typing import Any, get_args
 
@@ -15,25 +15,4 @@ def estimates(method: str) -> dict[str, Any]:
         name: kind[0]
         for name, kind in types.items()
         if kind and "informed_by" in getattr(kind[0], "model_fields", ())
-    }
-
-
-def json_schema(regimes: dict[str, str]) -> dict[str, Any]:
-    """The JSON Schema of a determination file, given each shipped regime's method."""
-    from pydantic.json_schema import models_json_schema
-
-    references, schema = models_json_schema([(model, "validation") for model in METHODS.values()])
-    by_method = {method: references[model, "validation"] for method, model in METHODS.items()}
-    return {
-        "$schema": "http://json-schema.org/draft-07/schema#",
-        "title": "Determination file",
-        "type": "object",
-        "required": ["version", "name", "regime"],
-        "properties": {"regime": {"anyOf": [{"enum": list(regimes)}, {"type": "string", "pattern": r"\.ya?ml$"}]}},
-        "anyOf": list(by_method.values()),
-        "allOf": [
-            {"if": {"properties": {"regime": {"const": name}}, "required": ["regime"]}, "then": by_method[method]}
-            for name, method in regimes.items()
-        ],
-        **schema,
     }

@@ -26,7 +26,7 @@ def _debt_years(m: Model, name: str) -> list[int]:
 
 
 def _in_period(m: Model, held: Column, name: str, *more: Column) -> Any:
-    """Lay out every year's rates, which may start before the period. Returns the last column's cells for the period."""
+    """Lay out every year's rates, even before the period. Returns the last column's cells within it."""
     years, columns = _debt_years(m, name), [held, *more]
     m.table("Calculations", "Debt", "Year", [m.decision.year_label(year) for year in years], columns)
     return lambda row: m.at(columns[-1].name or "", row + years.index(m.decision["years"][0]))
@@ -117,7 +117,8 @@ def _bond_sample(m: Model, year: int, bonds: Any, recipe: Any) -> str:
         Column(
             f"{key}_spread",
             m.each(
-                f"IF(ISNUMBER({premium}),{premium},IF(ISNUMBER({bond}),{steps.annualised(bond, recipe.quoted)}-{base},0))"
+                f"IF(ISNUMBER({premium}),{premium},"
+                f"IF(ISNUMBER({bond}),{steps.annualised(bond, recipe.quoted)}-{base},0))"
             ),
             "Premium",
             RATE,
@@ -339,11 +340,13 @@ def _measured_returns(m: Model) -> None:
         steps.row_inputs(
             m, f"Assets ({decision.money})", [asset.name for asset in assets], assets, fields, "asset_"
         )
-        bought = "IF(ISNUMBER({asset_market_price}),{asset_market_price},IF(ISNUMBER({asset_replacement_cost}),{asset_replacement_cost},{asset_reproduction_cost}))"
+        bought = (
+            "IF(ISNUMBER({asset_market_price}),{asset_market_price},IF(ISNUMBER({asset_replacement_cost}),"
+            "{asset_replacement_cost},{asset_reproduction_cost}))"
+        )
         formula = (
-            'IF({asset_status}="surplus",{asset_net_selling_price},IF({asset_status}="not replace",{asset_present_value},'
-            + bought
-            + "))"
+            'IF({asset_status}="surplus",{asset_net_selling_price},IF({asset_status}="not '
+            'replace",{asset_present_value},' + bought + "))"
         )
         m.table(
             "Calculations",

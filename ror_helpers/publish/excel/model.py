@@ -72,7 +72,7 @@ class Model:
     def inputs(self, *names: str) -> None:
         """Inputs from the decision's record, with their sources."""
         for name in names:
-            self.input(name, self.decision[name], note=self.decision.source(name))
+            self.input(name, self.decision[name], note=self.decision.record[name].provenance)
 
     def formula(
         self,
@@ -131,3 +131,12 @@ class Model:
                     self._line("Summary", None, text, Cell(Formula(name), "plain", number_format), "")
         if yearly:
             self.table("Summary", "By year", "Year", self.decision.year_labels, yearly)
+        if found := self.decision.departures:
+            texts = [f" {item.message} Reason: {item.reason or 'none given'}" for item in found]
+            self.table(
+                "Summary",
+                "Departures, as built",
+                "Input",
+                [label(item.input) for item in found],
+                [Column(None, texts, "Departure")],
+            )

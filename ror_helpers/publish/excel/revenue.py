@@ -147,7 +147,8 @@ def _smooth(m: Model, years: list[str]) -> None:
     m.formula("revenue_growth", growth, text="Growth factor of smoothed revenue", sheet="Revenue")
 
     def x_factor(row: int) -> str:
-        formula = f"1-{m.at('smoothed_revenue', row)}/({m.at('smoothed_revenue', row - 1) if row else 'current_revenue'}*(1+inflation))"
+        previous = m.at("smoothed_revenue", row - 1) if row else "current_revenue"
+        formula = f"1-{m.at('smoothed_revenue', row)}/({previous}*(1+inflation))"
         return formula if row else f'IF(ISNUMBER(current_revenue),{formula},"")'
 
     scale = "SUMPRODUCT(revenue,discount_factor)/SUMPRODUCT(revenue_shape,discount_factor)"

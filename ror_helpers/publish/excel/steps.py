@@ -85,7 +85,7 @@ def yearly_inputs(m: Model, name: str, years: list[int], formulas: dict[int, str
         Formula(formulas[year]) if year in formulas else entry and entry.value
         for year, entry in zip(years, entries)
     ]
-    sources = [f" {entry.source}" if entry else " Forecast: fill it in when it is known" for entry in entries]
+    sources = [f" {entry.provenance}" if entry else " Forecast: fill it in when it is known" for entry in entries]
     labels = [m.decision.year_label(year) for year in years]
     m.table(
         "Inputs",

@@ -1,0 +1,50 @@
+# For conda: `conda env create -f environment.yml`, from this folder. A test keeps it in step with pyproject.toml.
+name: ror-workbook
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - pip
+  - pip:
+      - formualizer==0.13.0
+      - holidays==0.111
+      - ipykernel==7.4.0
+      - ipython==9.19.1
+      - ipywidgets==8.1.9
+      - jupyterlab==4.7.0
+      - matplotlib==3.11.2
+      - nbclient==0.11.0
+      - nbformat==5.11.1
+      - numpy==2.4.6
+      - openpyxl==3.1.5
+      - pandas==3.1.2
+      - papermill==2.7.0
+      - pillow==13.0.0
+      - pydantic==2.14.4
+      - pypandoc-binary==1.17
+      - python-calamine==0.11.0
+      - python-docx==1.2.0
+      - pyyaml==6.0.5
+      - requests>=2.32
+      - ruamel-yaml==0.19.1
+      - scipy==1.17.1
+      - statsmodels==0.15.0
+      - typer>=0.20
+      - typst==0.15.2
+      - urllib3>=2.2
+      - xlrd==2.0.2
+      - xlsxwriter==3.3.6
+      - hatchling>=1.27
+      - hypothesis==6.177.1
+      - mypy==2.5.0
+      - nbval==0.11.0
+      - playwright==1.66.0
+      - psutil>=7
+      - pypdf==7.4.1
+      - pytest==9.2.0
+      - pytest-xdist==3.9.0
+      - ruff==0.17.8
+      - types-pyyaml>=6
+      - uv>=0.9
+      - xlwt==1.3.0
+      - -e .

@@ -1,0 +1,104 @@
+"""Generated files, the docs, and the promises to earlier releases."""
+
+import inspect
+import json
+import re
+import runpy
+import textwrap
+import tomllib
+from importlib import import_module
+
+import jsonschema
+import pytest
+import typer
+import yaml
+from editor_schema import schema_text
+from published import page
+from refresh import earlier_results_text
+from support import ROOT, daily_file, notebook, ror, write
+
+from ror_helpers import load, update
+from ror_helpers.cli import app
+from ror_helpers.determination.agreement import differences
+from ror_helpers.determination.schema import METHODS
+from ror_helpers.locations import worked_determinations
+from ror_helpers.publish.execution import parameter_names, read_notebook
+
+RELEASED = ROOT / "tests/released/v1"
+
+
+def read(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+def test_the_conda_environment_matches_pyproject():
+    project = tomllib.loads(read("pyproject.toml"))
+    python, _, pip = yaml.safe_load(read("environment.yml"))["dependencies"]
+    assert python == f"python{project['project']['requires-python']}"
+    assert pip["pip"] == [*project["project"]["dependencies"], *project["dependency-groups"]["dev"], "-e ."]
+
+
+def test_generated_files_are_current(tmp_path):
+    assert read("docs/published-results.md") == page()
+    assert read("data/determination.schema.json") == schema_text()
+    assert (
+        differences(
+            json.loads(read("data/samples/simulated-earlier-results.json")), json.loads(earlier_results_text())
+        )
+        == []
+    )
+    runpy.run_path(str(ROOT / "data/samples/simulate.py"))["write"](tmp_path)
+    assert [
+        path.name for path in tmp_path.iterdir() if path.read_text() != read(f"data/samples/{path.name}")
+    ] == []
+
+
+def test_the_json_schema_accepts_the_worked_files_and_refuses_mistakes():
+    validator = jsonschema.Draft202012Validator(json.loads(read("data/determination.schema.json")))
+    for path in worked_determinations():
+        content = json.loads(json.dumps(yaml.safe_load(path.read_bytes()), default=str))
+        validator.validate(content)
+        for mistake in ({"equity_bta": 0.7}, {"risk_free_rate": 0.025}, {"gearing": 60}):
+            assert not validator.is_valid(content | mistake), (path.name, mistake)
+
+
+def test_the_docs_name_every_key_and_their_examples_work(tmp_path):
+    manual = read("docs/determination-file.md")
+    assert [key for model in METHODS.values() for key in model.model_fields if f"`{key}`" not in manual] == []
+    (tmp_path / "data/downloads").mkdir(parents=True)
+    daily_file(tmp_path / "data/downloads/f2-data.csv", FCMYGBAG10D=2)
+    first = re.search(r"```yaml\n(.*?)```", read("docs/getting-started.md"), re.DOTALL)[1]
+    assert load(write(tmp_path / "a.yaml", first))["risk_free_rate"] == pytest.approx(1.01**2 - 1)
+    write(tmp_path / "our-regime.yaml", textwrap.dedent(re.findall(r"```yaml\n(.*?) *```", manual, re.DOTALL)[-1]))
+    decision = load(write(tmp_path / "b.yaml", first.replace("aer-2013", "our-regime.yaml")))
+    assert decision.source("equity_beta") == "Our Commission 2026, section 4.10"
+
+
+def test_finance_imports_nothing_else_of_ours():
+    assert not any(
+        re.search(r"from \.\.|ror_helpers", read(path)) for path in (ROOT / "ror_helpers/finance").glob("*.py")
+    )
+
+
+def test_files_saved_with_a_release_still_open():
+    assert "verifies" in ror("verify", RELEASED / "report").stdout
+    decision = load(RELEASED / "network.yaml")
+    assert differences(json.loads(read(RELEASED / "network-results.json")), decision.results) == []
+    assert update(decision, RELEASED / "network-results.json").results["settled_changes"] == []
+
+
+def test_released_names_still_work():
+    surface = json.loads(read(RELEASED / "surface.json"))
+    for name, arguments in surface["functions"].items():
+        module, _, attribute = name.partition(":")
+        found = import_module(module)
+        for part in attribute.split("."):
+            found = getattr(found, part)
+        assert list(inspect.signature(found).parameters)[: len(arguments)] == arguments, name
+    commands = typer.main.get_command(app).commands
+    for name, options in surface["commands"].items():
+        assert set(options) <= {option for parameter in commands[name].params for option in parameter.opts}
+    for name, parameters in surface["notebooks"].items():
+        assert set(parameters) <= set(parameter_names(read_notebook(notebook(int(name[:2])))))
+    for name, keys in surface["results"].items():
+        assert set(keys) <= set(load(ROOT / "data/determinations" / name).results)
