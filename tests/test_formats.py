@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 from docx.shared import Cm, Pt
 from pypdf import PdfReader
-from support import aer, office, ror, text_of, write
+from support import aer, keys, office, ror, text_of, write
 
 from ror_helpers import example
 from ror_helpers.locations import worked_determinations
@@ -99,6 +99,7 @@ def test_every_page_of_a_confidential_annex_says_so(reports, tmp_path):
         pages = [page.extract_text() for page in PdfReader(pdf).pages]
         assert all("Confidential" in page and "Simulated data" in page for page in pages)
         assert re.search(r"Overview[ .]*3\b", pages[1])
+        assert "¿" not in "".join(pages)  # LibreOffice's mark for an equation that it cannot read.
     assert "Confidential" not in text_of(reports / "aer-appendix-b/annex.pdf")
 
 
@@ -106,6 +107,14 @@ def test_a_later_instrument_cites_no_2013_clause(reports):
     text = text_of(reports / "aer-2018-ausgrid/annex.pdf")
     assert not re.search(r"2013|[Gg]uideline|[Ss]ections? \d|\(step \d", text)
     assert "were not checked" in text and "(reported)" in text
+
+
+def test_a_reason_longer_than_a_page_is_not_cut_off(tmp_path):
+    reason = " ".join(f"word{n}" for n in range(1500))
+    file = write(tmp_path / "x.yaml", keys("era-2013", equity_beta={"value": 0.9, "reason": reason}))
+    ror("build", file, "--out", tmp_path, "--format", "pdf")
+    pages = [page.extract_text() for page in PdfReader(tmp_path / "x/annex.pdf").pages]
+    assert any("word1499" in page for page in pages) and max(page.count("word") for page in pages) < 700
 
 
 def test_word_takes_a_house_style(tmp_path):

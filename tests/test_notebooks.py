@@ -101,6 +101,7 @@ def test_an_explorer_flags_a_departure_and_shows_a_bad_value_in_place():
         (example("aer-2018-ausgrid"), [*range(1, 8), 18, 21]),
         (aer(period={"start": "2015-01-01", "years": 1}), [*range(1, 8), 18]),
         (keys("era-2013", debt_risk_premium=None, return_on_debt="5%"), [13]),
+        (example("aer-fictional-proposal"), [12]),
         (keys("ur-rp6"), [14]),
         (keys("ccnco-1998"), [16, 17]),
     ],

@@ -195,8 +195,8 @@ def _history(decision: Decision, recipe: Any) -> None:
 
 
 def _dividend_growth(decision: Decision, recipe: Any) -> None:
-    if not 1e-4 < recipe.dividends[0] / recipe.price < 0.5:
-        raise InputError("the first dividend is not a plausible share of the price. Put both in the same unit.")
+    if not all(1e-4 < dividend / recipe.price < 0.5 for dividend in recipe.dividends):
+        raise InputError("a dividend is not a plausible share of the price. Put both in the same unit.")
     decision.figures["dividend_growth_premiums"] = [
         {"growth": growth}
         | {

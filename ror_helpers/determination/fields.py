@@ -37,6 +37,8 @@ def _number(value: Any) -> float:
     number = parse_number(value) if isinstance(value, str) and "%" not in value else value
     if isinstance(number, bool) or not isinstance(number, int | float) or not isfinite(number):
         raise ValueError(f"expected a number, such as 0.7, but found {_shown(value)}.")
+    if abs(number) > 1e13:
+        raise ValueError(f"{number:g} is too large. Give amounts in thousands or millions.")
     return float(number)
 
 

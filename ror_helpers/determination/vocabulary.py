@@ -1,5 +1,6 @@
 """What each quantity is called on the page, and how it is written."""
 
+import re
 from datetime import date
 from typing import Any
 
@@ -65,6 +66,12 @@ def number(value: float, places: int = 2) -> str:
 
 def percent(rate: float, places: int = 2) -> str:
     return f"{number(rate * 100, places)}%"
+
+
+def amount(value: float, money: str, places: int = 1) -> str:
+    """A sum of money in prose: -$19.4m, or 19.4 HRK m where the unit has no symbol."""
+    text, unit = number(value, places), re.fullmatch(r"(\w*[$£€])(m|bn|k)?", money)
+    return f"{'-' * text.startswith('-')}{unit[1]}{text.lstrip('-')}{unit[2] or ''}" if unit else f"{text} {money}"
 
 
 def written(name: str, value: Any) -> str:

@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import Any
 
-from ..determination.vocabulary import label, number, percent, written
+from ..determination.vocabulary import amount, label, number, percent, written
 from ..market.dates import long_date
 from .charts import flow, ranges, waterfall
 
@@ -11,7 +11,7 @@ _LAZY = dict.fromkeys(["Explorer", "choice", "date_slider", "slider"], "explorer
     "Editor": "editor",
     "check": "exercises",
 }
-__all__ = ["flow", "label", "long_date", "number", "percent", "ranges", "waterfall", "written", *_LAZY]
+__all__ = ["amount", "flow", "label", "long_date", "number", "percent", "ranges", "waterfall", "written", *_LAZY]
 
 
 def __getattr__(name: str) -> Any:

@@ -10,6 +10,7 @@ import matplotlib
 import numpy as np
 from cycler import cycler
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.dates import AutoDateFormatter, AutoDateLocator
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 from PIL import Image
@@ -32,7 +33,8 @@ STYLE = {
     "font.size": 8.5,
     "legend.frameon": False,
     "lines.markersize": 4.5,
-    "date.converter": "concise",
+    "date.autoformatter.day": "%d %b %Y",
+    "date.autoformatter.month": "%b %Y",
     "text.parse_math": False,
 }
 
@@ -58,6 +60,9 @@ def _finish(ax: Any) -> None:
             axis.set_major_formatter(
                 FuncFormatter(lambda value, _, scale=scale: f"{round(value * scale, 8) + 0:g}")
             )
+    if isinstance(ax.xaxis.get_major_locator(), AutoDateLocator):
+        ax.xaxis.set_major_locator(locator := AutoDateLocator(minticks=3, maxticks=8))
+        ax.xaxis.set_major_formatter(AutoDateFormatter(locator))
     labels = ax.get_legend_handles_labels()[1]
     if labels and not ax.figure.legends:
         columns = max(1, min(len(labels), 100 // (max(map(len, labels)) + 9)))

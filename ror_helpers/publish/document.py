@@ -13,6 +13,8 @@ from ..errors import RunError
 TEMPLATES = Path(__file__).parent / "templates"
 Node = dict[str, Any]
 _NO_ATTRIBUTES: list[Any] = ["", [], []]
+LONG_ROW = 1500
+"""A table row with more characters than this may break across pages."""
 _SLOT = "RORSLOT"
 
 

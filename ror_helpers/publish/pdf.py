@@ -8,7 +8,7 @@ from pathlib import Path
 import typst
 
 from ..errors import RunError
-from .document import TEMPLATES, Annex, Node, pandoc, rewrite
+from .document import LONG_ROW, TEMPLATES, Annex, Node, pandoc, rewrite
 from .subjects import Subject
 
 
@@ -38,9 +38,12 @@ def write_pdf(annex: Annex, subject: Subject, path: Path) -> None:
                 )
             if node["t"] == "Div" and node["c"][0][1] == ["source"]:
                 return _raw("Block", f"#source({_quoted(node['c'][1][0]['c'][0]['c'])})")
-            if node["t"] == "Table" and (len(node["c"][4][0][3]) > 14 or len(json.dumps(node["c"][4])) > 9000):
-                table = {"t": "Table", "c": rewrite(node["c"], change)}
-                return {"t": "Div", "c": [["", [], []], [_raw("Block", "#long["), table, _raw("Block", "]")]]}
+            if node["t"] == "Table":
+                sizes = [sum(len(cell[4][0]["c"][0]["c"]) for cell in row[1]) for row in node["c"][4][0][3]]
+                if len(sizes) > 14 or sum(sizes) > LONG_ROW:
+                    opening = _raw("Block", f"#long(split-rows: {json.dumps(max(sizes) > LONG_ROW)})[")
+                    table = {"t": "Table", "c": rewrite(node["c"], change)}
+                    return {"t": "Div", "c": [["", [], []], [opening, table, _raw("Block", "]")]]}
             return None
 
         body = pandoc(json.dumps(rewrite(annex.tree(), change)), "-f", "json", "-t", "typst", "--wrap=none")

@@ -12,7 +12,7 @@ from docx.oxml.ns import qn
 from docx.shared import Cm, Pt
 
 from ..errors import InputError
-from .document import Annex, metadata, pandoc
+from .document import LONG_ROW, Annex, metadata, pandoc
 from .subjects import Subject
 from .word_style import add_missing_styles, apply_default_look, find_style
 
@@ -92,7 +92,8 @@ def _fit(document: Any, width: int) -> None:
         for column in grid:
             column.w = int(column.w * width / total)
         for at, row in enumerate(rows):
-            row.get_or_add_trPr().insert(0, _element("cantSplit"))
+            if sum(len(text.text or "") for text in row.iter(qn("w:t"))) <= LONG_ROW:
+                row.get_or_add_trPr().insert(0, _element("cantSplit"))
             for column, paragraph in enumerate(row.iter(qn("w:p"))):
                 if column and paragraph.alignment == WD_ALIGN_PARAGRAPH.LEFT:  # Clear of a figure on its left.
                     paragraph.get_or_add_pPr().ind_left = Pt(5)

@@ -178,7 +178,7 @@ class Revenue(Keyed):
     opex: ByYear[Amount]
     inflation: Estimate[Rate] | None = None
     """Expected inflation, if it is not given at the top level."""
-    opening_tax_loss: Amount = 0
+    opening_tax_loss: Amount = 0.0
     current_revenue: Positive | None = None
     """Revenue in the year before the period, for the first X factor."""
     x_factor: Rate | None = None

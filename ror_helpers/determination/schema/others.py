@@ -132,13 +132,13 @@ class Accounts(Keyed):
     depreciation: Amount
     opening_assets: Positive
     closing_assets: Positive
-    nibl: Number = 0
+    nibl: Number = 0.0
     """The implicit interest on non-interest-bearing liabilities."""
-    leases: Number = 0
+    leases: Number = 0.0
     """The interest on assets under finance leases."""
-    cso: Number = 0
+    cso: Number = 0.0
     """The net cost of community service obligations."""
-    revaluation: Number = 0
+    revaluation: Number = 0.0
     """The year's change in the asset revaluation reserve."""
 
 

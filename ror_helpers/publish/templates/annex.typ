@@ -39,8 +39,9 @@
 // A path or hash may break anywhere, so that it never runs off the page.
 #show regex("\\S{45,}"): it => text(0.92em, it.text.clusters().map(box).join())
 #let source(body) = block(above: 0.5em, below: 1.4em, text(8.5pt, fill: luma(70), body))
-#let long(body) = {
-  show figure: set block(breakable: true, sticky: false)
+#let long(split-rows: false, body) = {
+  set table.cell(breakable: split-rows)
+  show figure: set block(breakable: true)
   body
 }
 
