@@ -26,6 +26,7 @@ class DataFile:
     path: Path
     sha256: str
     simulated: bool = False
+    publisher: str | None = None
 
 
 def options(*keys: FileKeys) -> Options:
@@ -53,7 +54,7 @@ class Data:
                 # Each notebook of a build reads the same files in the same way.
                 digest = sha256(read_bytes(path, MOST_MEGABYTES)).hexdigest()
                 table = self._read[name, repr(purpose)] = remembered((digest, repr(purpose)), lambda: reader(path))
-            self.files[name] = DataFile(name, path, table.sha256, table.simulated)
+            self.files[name] = DataFile(name, path, table.sha256, table.simulated, table.publisher)
             self.notes += [f"{name}: {note}" for note in table.notes]
         return self._read[name, repr(purpose)]
 
@@ -100,7 +101,15 @@ class Data:
         keys = self.declared[name]
         columns = listing(dict.fromkeys(c for part in keys.file if (c := part.column or keys.column)))
         files = listing(Path(part.file.replace("\\", "/")).name for part in keys.file)
-        return "; ".join(filter(None, [keys.source, f"{columns} in {files}" if columns else files]))
+        return "; ".join(
+            filter(
+                None,
+                [
+                    keys.source or self.files[keys.file[0].file].publisher,
+                    f"{columns} in {files}" if columns else files,
+                ],
+            )
+        )
 
     def rows(self, key: str, table: Rows[Any] | None, distinct: tuple[str, ...] = ()) -> list[Any]:
         """A table's rows, whether listed in the determination or kept in a file."""

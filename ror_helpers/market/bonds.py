@@ -9,7 +9,7 @@ import pandas as pd
 from .. import finance
 from ..errors import InputError
 from .dates import parse_date
-from .series import rba_header, rba_id_row
+from .series import RBA, rba_header, rba_id_row
 from .sheets import Sheet, open_sheets
 from .tables import Layout, NotHere, Options, Table, one_per_key, read, read_table
 
@@ -36,7 +36,7 @@ def read_bonds(path: Path, options: Options) -> Table:
                 headings[name] = f"{header['id']}\n{header['units']}"
         if id_row is None or len(positions) == 1:
             raise NotHere("the header gives no bond maturities. Use RBA table F16, or name a column.")
-        return Layout(id_row + 1, positions, headings, "day first")
+        return Layout(id_row + 1, positions, headings, "day first", publisher=RBA)
 
     table = read(path, options, locate, lambda name: "date" if name == "date" else "rate")
     rows = table.frame.melt("date", var_name="bond", value_name="yield", ignore_index=False)

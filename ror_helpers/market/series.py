@@ -14,6 +14,7 @@ from .sheets import Sheet, is_blank, key
 from .tables import ColumnKind, Layout, NotHere, Options, Table, find_column, one_per_key, plain_key, read
 from .values import Kind, is_missing, parse_number
 
+RBA = "Reserve Bank of Australia"
 _RBA_NOT_TITLES = {"source", "last updated", "publication date", "frequency", "type", "units", "description"}
 
 
@@ -57,7 +58,9 @@ def _rba_layout(sheet: Sheet, id_row: int, column: str | None) -> Layout:
     header = columns[found[0]]
     headings = {"date": "date", "value": f"{header['id']}\n{header['units']}"}
     month_first = any(re.match(r"\d\d?/(1[3-9]|[23]\d)/", str(row[0])) for row in sheet.head[id_row:])
-    return Layout(id_row + 1, {"date": 0, "value": found[0]}, headings, None if month_first else "day first")
+    return Layout(
+        id_row + 1, {"date": 0, "value": found[0]}, headings, None if month_first else "day first", publisher=RBA
+    )
 
 
 def first_dated_row(head: list[list[Any]], after: int, date_at: int) -> int:

@@ -62,6 +62,7 @@ class Layout:
     headings: dict[str, str]
     date_format: str | None = None
     notes: list[str] = field(default_factory=list)
+    publisher: str | None = None
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,7 @@ class Table:
     headings: dict[str, str]
     simulated: bool
     notes: list[str]
+    publisher: str | None
 
 
 class NotHere(InputError):
@@ -177,7 +179,7 @@ def read(
     if sheet.assumed_encoding and any(not str(text).isascii() for name in texts for text in frame[name].unique()):
         notes.append("its text is not UTF-8 and was read as Windows-1252. If names look wrong, add encoding.")
     titles = " ".join(str(cell) for row in head[: layout.first_row] for cell in row)
-    return Table(frame, digest, layout.headings, "simulated" in titles.casefold(), notes)
+    return Table(frame, digest, layout.headings, "simulated" in titles.casefold(), notes, layout.publisher)
 
 
 def read_table(

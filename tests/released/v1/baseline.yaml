@@ -1,0 +1,3 @@
+version: 1
+name: The RP6 baseline
+regime: ur-rp6
