@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import secrets
 import subprocess
 import sys
@@ -126,7 +127,7 @@ def test_the_form_keeps_text_literal_and_saves_a_file(lab):
         'show.text("From $5m to $7m")',
     )
     page.evaluate("window.jupyterapp.commands.execute('notebook:run-cell')")
-    expect(page.locator(".jp-OutputArea-output").last).to_have_text("From $5m to $7m")
+    expect(page.locator(".jp-OutputArea-output", has_text=re.compile("^From"))).to_have_text("From $5m to $7m")
     page.locator("button.widget-button", has_text="Save").click()
     expect(page.locator(".widget-html", has_text="Saved")).to_be_visible()
     assert "value: 7%" in (lab.folder / "data/determinations/aer-fictional-network-revised.yaml").read_text(

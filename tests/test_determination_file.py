@@ -30,7 +30,7 @@ TEXT = yaml.safe_dump(aer(), sort_keys=False)
         ("nominated_on: 2/13/2015", "day first"),
         ("return_on_debt: 5%", "not both"),
         ("series: {a: {file: gone.csv, column: y}}", "series.a: gone.csv: there is no such file"),
-        ("calendar: {region: Atlantis}\nseries: {a: {file: x.yaml}}", "series.a"),
+        ("series: {a: {file: a.csv, date_format: british}}", "not a date format"),
         ("reasons: {bta: x}", "not an input"),
         ("description: [1,000, 2]", "one number or two"),
         ("description: !!python/object/apply:os.getcwd []", "tags"),

@@ -163,5 +163,5 @@ def test_text_stays_text(tmp_path):
     assert word.paragraphs[0].text == given["name"]
     assert squeezed(text_of(report / "annex.pdf")).count(squeezed(given["name"])) >= 4
     cells = [cell for row in openpyxl.load_workbook(report / "model.xlsx")["Inputs"].iter_rows() for cell in row]
-    assert [cell.data_type for cell in cells if cell.value == "=1+1"] == ["s"]
+    assert [cell.data_type for cell in cells if str(cell.value).startswith("=1+1")] == ["s"]
     assert cells[0].value.startswith(given["name"]) and AWKWARD[-1] in [str(cell.value).strip() for cell in cells]

@@ -132,11 +132,15 @@ def _listed(value: Any) -> Any:
     return value if isinstance(value, list) else [value]
 
 
-def _or_plain(schema: dict[str, Any], plain: dict[str, Any]) -> None:
-    """Let a JSON Schema accept the short form as well as the long."""
-    full = dict(schema)
-    schema.clear()
-    schema["anyOf"] = [plain, full]
+def short_form(*keys: str) -> ConfigDict:
+    """Let the JSON Schema accept the value of one of these keys in place of the whole set."""
+
+    def widen(schema: dict[str, Any]) -> None:
+        full = dict(schema)
+        schema.clear()
+        schema["anyOf"] = [*(full["properties"][key] for key in keys), full]
+
+    return ConfigDict(json_schema_extra=widen)
 
 
 _PERCENT = {"type": "string", "pattern": r"^\s*[-+−]?[0-9.,]+\s*(%|per ?cent|bps?)\s*$"}
@@ -213,7 +217,7 @@ class KeyProblem(ValueError):
 class Estimate(Keyed, Generic[T]):
     """A plain value, or a value with its range, source and reason."""
 
-    model_config = ConfigDict(json_schema_extra=lambda s: _or_plain(s, s["properties"]["value"]))
+    model_config = short_form("value")
 
     value: T
     range: tuple[T, T] | None = None
@@ -232,13 +236,6 @@ class Estimate(Keyed, Generic[T]):
         if self.range and list(self.range) != sorted(self.range):  # type: ignore[type-var]
             raise KeyProblem("range", "the range runs backwards. Put the lower bound first.")
         return self
-
-
-def short_form(plain: dict[str, Any] | str) -> ConfigDict:
-    """Configuration for keys that may be written as one of their own values."""
-    return ConfigDict(
-        json_schema_extra=lambda s: _or_plain(s, s["properties"][plain] if isinstance(plain, str) else plain)
-    )
 
 
 def column_kind(annotation: Any) -> Any:

@@ -1,5 +1,6 @@
 """Keys that more than one method shares."""
 
+import re
 from typing import Annotated, Any, Generic, Literal
 
 from pydantic import AfterValidator, Field, model_validator
@@ -30,6 +31,14 @@ def _below_one(tax_rate: float) -> float:
     return tax_rate
 
 
+def _date_format(text: str) -> str:
+    if "%" not in text and not re.fullmatch(r"(day|month) first|(d+\W?m+|m+\W?d+)\W?y+", text, re.IGNORECASE):
+        raise ValueError(
+            f"'{text}' is not a date format. Write day first, month first, or a pattern like %d/%m/%Y."
+        )
+    return text
+
+
 Quoted = Literal["annual", "semi-annual"]
 BelowOne = Annotated[Proportion, AfterValidator(_below_one)]
 Beta = Annotated[Number, Field(ge=-5, le=10)]
@@ -39,7 +48,7 @@ class FileKeys(Keyed):
     sheet: Text | None = None
     unit: Literal["percent", "decimal", "basis points"] | None = None
     """The unit of rates that carry no % sign."""
-    date_format: Annotated[str, Field(pattern=r"^(day first|month first|.*%.*)$")] | None = None
+    date_format: Annotated[str, AfterValidator(_date_format)] | None = None
     """'day first', 'month first', or a pattern such as '%d/%m/%Y'."""
     decimal: Literal["point", "comma"] | None = None
     encoding: Text | None = None
@@ -49,7 +58,7 @@ class FileKeys(Keyed):
 
 
 class File(FileKeys):
-    model_config = short_form({"type": "string"})
+    model_config = short_form("file")
 
     file: str
     """A path, relative to the determination file."""
@@ -80,7 +89,7 @@ class Series(FileKeys):
 class Rows(FileKeys, Generic[T]):
     """A table: a list of rows, or a file."""
 
-    model_config = short_form("rows")
+    model_config = short_form("rows", "file")
 
     file: str | None = None
     rows: Annotated[list[T], Field(min_length=1)] | None = None

@@ -41,7 +41,7 @@
 #let source(body) = block(above: 0.5em, below: 1.4em, text(8.5pt, fill: luma(70), body))
 #let long(split-rows: false, body) = {
   set table.cell(breakable: split-rows)
-  show figure: set block(breakable: true)
+  show figure: set block(breakable: true, sticky: false)  // A sticky block would not break at all.
   body
 }
 
