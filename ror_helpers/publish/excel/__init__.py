@@ -1,19 +1,21 @@
-"""model.xlsx: the headline figures worked a second time, in live spreadsheet formulas."""
+"""model.xlsx: the headline figures worked a second time, in live formulas. None of it calls `finance`."""
 
 from pathlib import Path
 
 from ...determination.agreement import differences
 from ...determination.decision import Decision
 from ...errors import RunError
-from . import methods
+from . import aer, ccnco, croatia, era, ur
 from .model import Model
 from .writer import evaluate, render
+
+_METHODS = {"aer": aer, "era": era, "ur": ur, "croatia": croatia, "ccnco": ccnco}
 
 
 def write_model(decision: Decision, markings: list[str], path: Path) -> None:
     """Write the model with cached values, and stop if its formulas disagree with the decision."""
     model = Model(decision)
-    getattr(methods, decision.regime.file.method)(model)
+    _METHODS[decision.regime.file.method].lay_out(model)
     model.summarise()
     # The cached values come from evaluating the formulas, not from copying Python's results.
     values = evaluate(model, render(model, markings, {}))

@@ -4,7 +4,7 @@ from typing import Any
 
 from ...determination.vocabulary import label
 from ...market.averaging import Average
-from .model import NUMBER, RATE, Column, Formula, Model
+from .model import MONEY, NUMBER, RATE, Column, Formula, Model
 
 
 def annualised(cell: str, quoted: str | None) -> str:
@@ -125,3 +125,38 @@ def row_inputs(
         for name, look in formats.items()
     ]
     m.table("Inputs", title, "", labels, columns)
+
+
+def australian_inputs(m: Model, factor: str) -> None:
+    return_on_equity(m)
+    m.inputs("gearing", "tax_rate", *(["inflation"] if m.decision["inflation"] is not None else []))
+    gamma(m, factor)
+
+
+def given_debt(m: Model) -> list[Column]:
+    held = yearly_inputs(m, "return_on_debt", debt_years(m, "return_on_debt"), {})
+    return [Column("return_on_debt", in_period(m, held, "return_on_debt"))]
+
+
+def debt_years(m: Model, name: str) -> list[int]:
+    first = min(entry.year or 0 for entry in m.decision.record.values() if entry.name == name)
+    return list(range(first, m.decision["years"][-1] + 1))
+
+
+def in_period(m: Model, held: Column, name: str, *more: Column) -> Any:
+    """Lay out every year's rates, even before the period. Returns the last column's cells within it."""
+    years, columns = debt_years(m, name), [held, *more]
+    m.table("Calculations", "Debt", "Year", [m.decision.year_label(year) for year in years], columns)
+    return lambda row: m.at(columns[-1].name or "", row + years.index(m.decision["years"][0]))
+
+
+def asset_base(m: Model) -> bool:
+    if bases := m.decision["asset_base"]:
+        m.table(
+            "Inputs",
+            f"Asset base ({m.decision.money})",
+            "Year",
+            m.decision.year_labels,
+            [Column("asset_base", bases, None, MONEY, True)],
+        )
+    return bool(bases)
