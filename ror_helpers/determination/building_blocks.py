@@ -1,5 +1,6 @@
 """The nominal post-tax revenue model, composed from the formulas in `finance.revenue`."""
 
+from math import fsum
 from typing import Any
 
 from .. import finance
@@ -86,4 +87,4 @@ def add_revenue(decision: Decision) -> None:
 
 
 def _total(rows: list[list[float]]) -> list[float]:
-    return [sum(column) for column in zip(*rows)]
+    return [fsum(column) for column in zip(*rows)]
