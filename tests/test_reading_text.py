@@ -143,7 +143,9 @@ def test_a_large_file_reads_like_a_small_one_and_still_names_a_bad_row(tmp_path,
     rows = pd.MultiIndex.from_product(
         [[f"C{n}" for n in range(20)], pd.bdate_range("2000-01-03", periods=3000)], names=["code", "date"]
     )
-    prices = pd.DataFrame({"close": np.random.RandomState(0).randint(100, 9999, len(rows)) / 100}, rows)
+    prices = pd.DataFrame(
+        {"volume": 12345, "close": np.random.RandomState(0).randint(100, 9999, len(rows)) / 100}, rows
+    )
     text = "Prices\n\n" + prices.to_csv(sep=separator, decimal=decimal, lineterminator="\n")
     assert len(text) > sheets._LARGE
     (tmp_path / "a.csv").write_text(text + "\nSource: a vendor\n")
@@ -152,7 +154,7 @@ def test_a_large_file_reads_like_a_small_one_and_still_names_a_bad_row(tmp_path,
         == prices.loc["C7", "close"].tolist()
     )
     for bad, message in [("halted", "row 60004 holds 'halted'"), (f"1{separator}5", "row 60004 has more cells")]:
-        (tmp_path / "a.csv").write_text(text + separator.join(["C7", "2020-01-01", bad]) + "\n")
+        (tmp_path / "a.csv").write_text(text + separator.join(["C7", "2020-01-01", "1", bad]) + "\n")
         with pytest.raises(InputError, match=message):
             read_prices(tmp_path / "a.csv", ["C7"], Options())
 

@@ -48,12 +48,12 @@ def distinct_cells(column: pd.Series) -> tuple[Any, list[Any]]:
 
 @dataclass(frozen=True)
 class Sheet:
-    """`rows` holds every row, except for large text, where it holds the first few and `text` the whole."""
+    """`rows` holds every row, except for large text, where it holds the first few and `utf8` the whole."""
 
     name: str
     rows: list[list[Any]]
     delimiter: str | None = None
-    text: str | None = None
+    utf8: bytes | None = None
     assumed_encoding: bool = False
 
     @property
@@ -62,17 +62,17 @@ class Sheet:
         width = max(map(len, rows), default=0)
         return [[*row, *[""] * (width - len(row))] for row in rows]
 
-    def body(self, first: int, width: int, labels: list[int]) -> pd.DataFrame:
+    def body(self, first: int, width: int, labels: list[int], numbers: list[int]) -> pd.DataFrame:
         """The rows from `first` on, indexed by the row number that the user sees.
 
-        In large text pandas parses columns of plain numbers; the columns in `labels` stay as written.
+        In large text pandas parses the columns in `numbers` where it can, and keeps those in `labels` as written.
         """
         rows = self.rows
-        if self.text is not None:
-            parsed = self._parse_large(self.text, first, width, labels)
+        if self.utf8 is not None:
+            parsed = self._parse_large(self.utf8, first, width, labels, numbers)
             if parsed is not None:
                 return parsed
-            rows = _split(self.text, self.delimiter or ",")
+            rows = _split(self.utf8.decode(), self.delimiter or ",")
         kept = {number: row for number, row in enumerate(rows[first:], first + 1) if row.count("") < len(row)}
         for number, row in kept.items():
             if self.delimiter and "".join(row[width:]).strip() and re.search(r"\d", "".join(row[1:width])):
@@ -82,10 +82,15 @@ class Sheet:
         cells = [[*row[:width], *[""] * (width - len(row))] for row in kept.values()]
         return pd.DataFrame(cells, index=list(kept), columns=range(width), dtype=object)
 
-    def _parse_large(self, text: str, first: int, width: int, labels: list[int]) -> pd.DataFrame | None:
+    def _parse_large(
+        self, utf8: bytes, first: int, width: int, labels: list[int], numbers: list[int]
+    ) -> pd.DataFrame | None:
         if len(self.rows[first]) > width:
             return None
-        numbers = [column for column in range(width) if column not in labels]
+        # Unwanted columns are cut to a byte and not skipped, so that a row with too many cells still shows.
+        types: dict[int, Any] = {
+            at: "category" if at in labels else "S1" for at in range(width) if at not in numbers
+        }
         # Outside comma-separated text, 1.234 may be a thousand and more: `values` must see it as written.
         sample = "\n".join(str(cell) for row in self.rows[first:] for cell in row)
         settled = self.delimiter == "," or re.search(r"(?m)^-?\d*\.(\d{1,2}|\d{4,})$", sample)
@@ -93,7 +98,7 @@ class Sheet:
             # A column of mixed types is expected here: `values` goes through it cell by cell.
             with warnings.catch_warnings(action="ignore", category=pd.errors.DtypeWarning):
                 frame = pd.read_csv(
-                    io.BytesIO(text.encode()),
+                    io.BytesIO(utf8),
                     sep=self.delimiter,
                     header=None,
                     names=range(width),
@@ -102,7 +107,7 @@ class Sheet:
                     skipinitialspace=True,
                     keep_default_na=False,
                     na_values=dict.fromkeys(numbers, _GAPS),
-                    dtype=dict.fromkeys(labels, "category") | ({} if settled else dict.fromkeys(numbers, object)),
+                    dtype=types | ({} if settled else dict.fromkeys(numbers, object)),
                 )
         except pd.errors.ParserError:
             return None
@@ -134,7 +139,9 @@ def _delimiter(start: str) -> str:
 
 
 def _text_sheet(content: bytes, encoding: str | None) -> Sheet:
-    text, assumed = decode(content, encoding)
+    # A large ASCII file goes to pandas as it is, since copying it would take as long as parsing it.
+    as_it_is = len(content) > _LARGE and content.isascii() and b"\0" not in content and b"sep=" not in content[:6]
+    text, assumed = decode(content[: _LARGE + 1] if as_it_is else content, encoding)
     if re.match(r"\s*(<[!?a-zA-Z]|%PDF|[{\[]\s*[\"{])", text) and not re.match(r"\s*<\w+>[,;\t]", text):
         raise InputError("this is a web page or document, not a table. Save the data as CSV or xlsx.")
     stated = re.match(r'"?sep=(.)"?[ \t]*(?=[\r\n])', text)
@@ -142,11 +149,13 @@ def _text_sheet(content: bytes, encoding: str | None) -> Sheet:
         text = text[stated.end() :]
     text = text.rstrip("\r\n")  # The RBA's files end in thousands of empty lines.
     delimiter = stated[1] if stated else _delimiter(text[:100_000])
-    large = len(text) > _LARGE
-    rows = _split(text[:_LARGE], delimiter, HEAD_ROWS + 1)[:-1] if large else _split(text, delimiter)
-    if large and len(rows) < 2:
-        rows, large = _split(text, delimiter), False
-    return Sheet("", rows, delimiter, text if large else None, assumed)
+    if as_it_is or len(text) > _LARGE:
+        utf8 = content if as_it_is else text.encode()
+        head = _split(text[:_LARGE], delimiter, HEAD_ROWS + 1)
+        if len(head) > HEAD_ROWS:
+            return Sheet("", head[:-1], delimiter, utf8, assumed)
+        text = utf8.decode()
+    return Sheet("", _split(text, delimiter), delimiter, None, assumed)
 
 
 _parsed: dict[Hashable, Any] = {}

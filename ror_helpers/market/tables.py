@@ -155,7 +155,9 @@ def read(
     width = 1 + max(at for row in head[: layout.first_row] for at, cell in enumerate(row) if not is_blank(cell))
     width = max(width, max(layout.positions.values()) + 1)
     labels = [at for name, at in layout.positions.items() if kinds[name] in ("date", "text")]
-    body = sheet.body(layout.first_row, width, labels)
+    body = sheet.body(
+        layout.first_row, width, labels, [at for at in layout.positions.values() if at not in labels]
+    )
     raw = pd.DataFrame({name: body[at] for name, at in layout.positions.items()})
     notes = list(layout.notes)
     raw = keep(_without_footer(raw, layout, kinds, notes))

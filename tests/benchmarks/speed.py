@@ -135,15 +135,17 @@ def sliders():
 
 
 def prices(folder):
-    for codes in (20, 200):
+    full = ["open", "high", "low", "close", "volume"]
+    for codes, columns in [(20, full), (200, full), (200, ["close"])]:
         rows = pd.MultiIndex.from_product(
             [[f"C{n}" for n in range(codes)], pd.bdate_range("2000-01-03", periods=5000)], names=["code", "date"]
         )
         path = folder / "prices.csv"
-        pd.DataFrame({"close": np.random.RandomState(0).uniform(1, 99, len(rows)).round(3)}, rows).to_csv(path)
+        figures = np.random.RandomState(0).uniform(1, 99, (len(rows), len(columns))).round(3)
+        pd.DataFrame(figures, rows, columns).to_csv(path)
         ours = seconds(lambda path=path: (sheets.forget(), read_prices(path, ["C1", "C2"], Options())), 5)
         bare = seconds(lambda path=path: pd.read_csv(path, parse_dates=["date"]), 5)
-        print(f"{len(rows):,} rows of prices: {ours:.2f} s against {bare:.2f} s for pandas")
+        print(f"{len(rows):,} prices in {len(columns) + 2} columns: {ours:.2f} s against {bare:.2f} s for pandas")
 
 
 def windows():
