@@ -124,3 +124,9 @@ def test_verify_recomputes_and_so_sees_through_a_matching_hash(copy):
 
 def test_verify_refuses_a_folder_that_is_no_report(tmp_path):
     assert "manifest.json is missing" in ror("verify", tmp_path, status=2).stderr
+
+
+def test_text_that_is_nothing_but_a_confidential_date_is_withheld(copy):
+    gearing = {"value": "60%", "source": "19 February 2015", "reason": "2016-02-11"}
+    public = load(copy / "x.yaml", "public", gearing=gearing)
+    assert not SECRETS.search(repr([public.document.content, public.record]))

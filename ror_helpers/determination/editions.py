@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date
 from typing import Any
 
-from ..market.dates import MONTHS, parse_date
+from ..market.dates import MONTHS
 from .decision import Decision, Departure
 from .document import Document
 from .fields import EVERY_YEAR
@@ -14,7 +14,11 @@ WITHHELD = "Averaging period withheld"
 WITHHELD_TEXT = "Withheld as confidential"
 _MONTH = "|".join(f"{name[:3]}(?:{name[3:]})?" for name in MONTHS) + "|Sept"
 _ANY_DATE = re.compile(rf"\b({_MONTH})\b|\d\d?[/.-]\d\d?[/.-]\d\d|\d\d?/\d\d?\b|\b(19|20)\d{{6}}\b")
-_NAMES = {"file", "regime", "column", "columns", "sheet", "where", "average", "timing", "conditioning"}
+# Keys that hold names or dates of their own, which the calculation needs. Everything else may be free text.
+_NOT_TEXT = {
+    *("file", "regime", "column", "columns", "sheet", "where", "average", "timing", "conditioning"),
+    *("start", "end", "holidays", "business_days", "shorter_maturity", "longer_maturity"),
+}
 
 
 def _mentions(days: set[date]) -> re.Pattern[str]:
@@ -37,10 +41,10 @@ def _mentions(days: set[date]) -> re.Pattern[str]:
 def _scrub(value: Any, secret: re.Pattern[str]) -> Any:
     """Withhold any free text that names a confidential date."""
     if isinstance(value, dict):
-        return {key: item if key in _NAMES else _scrub(item, secret) for key, item in value.items()}
+        return {key: item if key in _NOT_TEXT else _scrub(item, secret) for key, item in value.items()}
     if isinstance(value, list):
         return [_scrub(item, secret) for item in value]
-    return WITHHELD_TEXT if isinstance(value, str) and secret.search(value) and not parse_date(value) else value
+    return WITHHELD_TEXT if isinstance(value, str) and secret.search(value) else value
 
 
 def _public_rate(entry: Any, value: float) -> dict[str, Any]:
