@@ -166,3 +166,15 @@ def test_an_oversized_file_is_refused_unread(tmp_path):
     with pytest.raises(InputError, match="limit of 500 MB"):
         read_series(tmp_path / "a.csv", "yield", Options())
     assert time.perf_counter() - began < 2
+
+
+@pytest.mark.parametrize("last", ["Wombat Gas Pipelines Pty Ltd,,A-", "\nWombat,,A-", "Generated Power,,A-"])
+def test_a_last_row_with_only_a_rating_is_not_taken_for_a_footnote(tmp_path, last):
+    (tmp_path / "a.csv").write_text(f"name,gearing,rating\nQuoll,55%,BBB\n{last}\nSource: reports, 2014\n")
+    firms = load(keys("aer-2013", evidence={"comparators": tmp_path / "a.csv"}))["comparators"]
+    assert [firm.credit_rating for firm in firms] == ["BBB", "A-"]
+
+
+def test_a_closing_row_that_could_be_a_name_is_never_dropped_silently(tmp_path):
+    (tmp_path / "a.csv").write_text("name,amount,rate\nLoan,100,5%\nLoan from the parent group,,\n")
+    assert "row 3" in load(keys("croatia-2009", liabilities=tmp_path / "a.csv")).warnings[0]

@@ -36,9 +36,8 @@ _UNIT = re.compile(
     r"[(\[]?(%( ?p\.?a\.?)?|per ?cent.*|bps?|basis points|years|[A-Z]*[$£€] ?(m|bn|k|'?000|million)?)[)\]]?"
 )
 _SUMMARY = re.compile(r"(grand |sub)?totals?|sum|average|mean|median|min(imum)?|max(imum)?|count")
-_NOTE = re.compile(
-    r"\s*(#|\*|©|\(\w\)|((data )?sources?|notes?) ?(:|$)|copyright|disclaimer|end of|generated|exported)", re.I
-)
+_NOTE = re.compile(r"\s*(((data )?sources?|notes?) ?(:|$)|©|copyright\b|disclaimer\b)", re.I)
+_LIKE_A_NOTE = re.compile(r"\s*(#|\*|\(\w\)|end of|generated|exported)", re.I)
 
 
 @dataclass(frozen=True)
@@ -249,12 +248,15 @@ def _without_footer(
         set_apart = end > 1 and raw.index[end - 1] - raw.index[end - 2] > 1
         if _SUMMARY.fullmatch(key(first)):
             notes.append(f"row {raw.index[end - 1]} ('{first.strip()}') is a summary and was left out.")
-        elif _NOTE.match(first) and kinds[order[0]] == "date":
+        elif _NOTE.match(first) or (_LIKE_A_NOTE.match(first) and kinds[order[0]] == "date"):
             pass  # A comma in a note can spill a number into the next column.
-        elif figures or not (
-            _NOTE.match(first) or set_apart or kinds[order[0]] != "text" or len(first.split()) > 4
-        ):
+        elif figures:
             break
+        elif kinds[order[0]] == "text":
+            # This could be a name as well as a note, so it goes only if it stands alone, and with a warning.
+            if _filled(list(row)) > 1 or not (_LIKE_A_NOTE.match(first) or set_apart or len(first.split()) > 4):
+                break
+            notes.append(f"row {raw.index[end - 1]} ('{first.strip()[:60]}') was taken for a note and left out.")
         end -= 1
     raw = raw.iloc[:end]
     if kinds[order[0]] == "text" and len(raw) < 10_000:
