@@ -48,8 +48,6 @@ def rating_weights(decision: Decision, ratings: Any) -> dict[str, float]:
 
 def series_term(decision: Decision, name: str) -> str | None:
     """The term of a government series where it can be told: its years, or 'indexed'."""
-    if name not in decision.inputs.series:
-        return None
     years = decision.inputs.series[name].interpolate_years
     found = re.fullmatch(r"FCMYGBAG(\d+|I)D?", str(decision.data.series(name).name))
     return str(years) if years else found[1].replace("I", "indexed") if found else None

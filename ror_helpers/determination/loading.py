@@ -18,12 +18,17 @@ from .regimes import Regime, load_regime, shipped_regimes
 from .schema import METHODS, estimates
 
 # Giving the first directly takes the place of the file's recipe for it, and the reverse.
-ALTERNATIVES = [
+_ALTERNATIVES = [
     ("return_on_debt", "prevailing_debt_rates"),
     ("return_on_debt", "debt_risk_premium"),
     ("return_on_debt", "liabilities"),
     ("equity_beta", "industry"),
 ]
+
+
+def displaced_by(name: str) -> set[str]:
+    """The inputs that cannot stand beside this one."""
+    return {other for pair in _ALTERNATIVES if name in pair for other in pair} - {name}
 
 
 def load(determination: str | Path | Mapping[str, Any], edition: str = "confidential", **changes: Any) -> Decision:
@@ -70,7 +75,7 @@ def _compose(
     for name in inputs.reasons:
         if name not in type(inputs).model_fields:
             raise InputError(f"reasons: '{name}' is not an input. {suggest(name, type(inputs).model_fields)}")
-    for one, other in ALTERNATIVES:
+    for one, other in _ALTERNATIVES:
         if getattr(inputs, one, None) is not None and getattr(inputs, other, None) is not None:
             raise InputError(f"give {one} or {other}, not both: one of them would go unused.")
     reusable = data is not None and data.declared == inputs.series
@@ -92,9 +97,8 @@ def with_changes(document: Document, changes: Mapping[str, Any]) -> Document:
     changes = {name: _plain(value) for name, value in changes.items() if value is not None}
     content = dict(document.content)
     for name, value in changes.items():
-        for pair in ALTERNATIVES:
-            if name in pair and not set(pair) <= set(changes):
-                content.pop(pair[1 - pair.index(name)], None)
+        for other in displaced_by(name) - set(changes):
+            content.pop(other, None)
         if any(name in estimates(method) for method in METHODS) and not isinstance(value, dict | list):
             old = content.get(name)
             kept = {"range": old["range"]} if isinstance(old, dict) and "range" in old else {}

@@ -6,13 +6,12 @@ from pathlib import Path
 from typing import Any
 
 from ruamel.yaml import YAML
-from ruamel.yaml.constructor import RoundTripConstructor
 from ruamel.yaml.resolver import VersionedResolver
 
 from ..errors import InputError
 from ..locations import relative
 from ..market.files import decode
-from .loading import ALTERNATIVES, load
+from .loading import displaced_by, load
 from .regimes import shipped_regimes
 
 
@@ -27,18 +26,12 @@ class _AsWritten(VersionedResolver):
 def save_as(source: Path, target: Path, changes: Mapping[str, str], reasons: Mapping[str, str]) -> None:
     """Copy `source` to `target` with these values and reasons. Nothing is overwritten, and no bad file is left."""
     editor = YAML()
-    editor.Resolver, editor.Constructor, editor.preserve_quotes, editor.width = (
-        _AsWritten,
-        RoundTripConstructor,
-        True,
-        4096,
-    )
+    editor.Resolver, editor.preserve_quotes, editor.width = _AsWritten, True, 4096
     editor.indent(mapping=2, sequence=4, offset=2)
     content = editor.load(decode(source.read_bytes())[0].replace("\r\n", "\n").replace("\xa0", " "))
     for name, value in changes.items():
-        for pair in ALTERNATIVES:
-            if name in pair:
-                content.pop(pair[1 - pair.index(name)], None)
+        for other in displaced_by(name):
+            content.pop(other, None)
         content.get("reasons", {}).pop(name, None)
         if isinstance(old := content.get(name), dict):
             for key in [key for key in old if key not in ("value", "range")]:  # They described the old value.

@@ -16,6 +16,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from PIL import Image
 
 from ..determination.vocabulary import number
+from .tables import unit_scale
 
 NAVY, RUST, GREY, PALE = "#17375e", "#c8651b", "#6b7178", "#dde4ee"
 WIDTH = 6.5
@@ -54,8 +55,8 @@ def axes(x: str = "", y: str = "", height: float = 3.0, picture: bool = False) -
 
 def _finish(ax: Any) -> None:
     for axis in (ax.xaxis, ax.yaxis):
-        scale = {"(%)": 100, "bp)": 10_000}.get(axis.get_label_text()[-3:])
-        if scale and not axis.have_units():
+        scale = unit_scale(axis.get_label_text())
+        if scale != 1 and not axis.have_units():
             axis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10]))
             axis.set_major_formatter(
                 FuncFormatter(lambda value, _, scale=scale: f"{round(value * scale, 8) + 0:g}")

@@ -10,7 +10,6 @@ from ..determination.decision import Decision
 from ..errors import InputError
 from . import charts, tables
 
-_LABEL = {"description_width": "17em"}
 WhatIf = Callable[..., tuple[Decision | None, Mapping[str, Any]]]
 
 
@@ -33,7 +32,7 @@ class Control:
 
 def slider(label: str, start: float, low: float, high: float, step: float) -> Control:
     """A slider that widens to hold its start. Under a label that ends in (%) or (bp), values are decimal rates."""
-    scale = 100 if label.endswith("(%)") else 10_000 if label.endswith("(bp)") else 1
+    scale = tables.unit_scale(label)
     value, least, most, stride = (round(x * scale, 9) for x in (start, min(low, start), max(high, start), step))
     readout = ".0f" if stride >= 1 and value == round(value) else ".2f"
     widget = widgets.FloatSlider(
@@ -55,7 +54,7 @@ def date_slider(label: str, start: Any, days: Iterable[Any]) -> Control:
 
 
 def _labelled(widget: Any, label: str) -> Any:
-    widget.description, widget.style.description_width = label, _LABEL["description_width"]
+    widget.description, widget.style.description_width = label, "17em"
     widget.layout = widgets.Layout(width="44em", max_width="98%")
     return widget
 

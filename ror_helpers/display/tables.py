@@ -14,7 +14,11 @@ from ..market.dates import long_date
 
 EMPTY = "–"
 MOST_COLUMNS = 12
-_SCALES = {"(%)": 100, "(bp)": 10_000}
+
+
+def unit_scale(label: str) -> int:
+    """What a decimal rate is multiplied by, under a label that ends in (%) or (bp)."""
+    return 100 if label.endswith("(%)") else 10_000 if label.endswith("(bp)") else 1
 
 
 def cell(value: Any, heading: str = "", places: int = 2) -> str:
@@ -25,7 +29,7 @@ def cell(value: Any, heading: str = "", places: int = 2) -> str:
         return EMPTY
     if isinstance(value, date):
         return long_date(value)
-    scale = next((scale for unit, scale in _SCALES.items() if heading.endswith(unit)), 1)
+    scale = unit_scale(heading)
     if isinstance(value, Integral) and scale == 1:
         return str(value)
     if isinstance(value, Real):
@@ -49,9 +53,9 @@ def tabulate(columns: Any, places: int | Mapping[str, int]) -> Iterator[dict[str
         yield {"header": header, "rows": rows, "right": [False, *figures[1:]]}
 
 
-def literal(text: str, tag: str = "p", style: str = "") -> str:
+def literal(text: str, style: str = "") -> str:
     """HTML in which the text is neither markup nor, between dollar signs, mathematics."""
-    return f'<{tag} class="mathjax_ignore tex2jax_ignore" style="{style}">{escape(text)}</{tag}>'
+    return f'<p class="mathjax_ignore tex2jax_ignore" style="{style}">{escape(text)}</p>'
 
 
 def as_html(table: Mapping[str, Any]) -> str:

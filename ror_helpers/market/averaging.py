@@ -1,6 +1,7 @@
 """Averages of daily yields over a window of business days."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -42,7 +43,7 @@ class Average:
         return finance.mean(self.daily.tolist())
 
 
-def annual(yields: pd.Series, quoted: str) -> pd.Series:
+def annual(yields: Any, quoted: str) -> Any:
     return finance.annualise(yields) if quoted == "semi-annual" else yields
 
 

@@ -4,9 +4,9 @@ import csv
 import io
 import re
 import warnings
-from collections import Counter
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
+from functools import cached_property
 from hashlib import sha256
 from itertools import islice
 from pathlib import Path
@@ -56,7 +56,7 @@ class Sheet:
     utf8: bytes | None = None
     assumed_encoding: bool = False
 
-    @property
+    @cached_property
     def head(self) -> list[list[Any]]:
         rows = self.rows[:HEAD_ROWS]
         width = max(map(len, rows), default=0)
@@ -129,13 +129,9 @@ def _split(text: str, delimiter: str, most: int | None = None) -> list[list[str]
 
 
 def _delimiter(start: str) -> str:
-    """The mark that splits most lines alike. Commas come last, since they also appear inside numbers."""
-    shares = {}
-    for mark in "\t;|,":
-        counts = Counter(len(row) for row in _split(start, mark, HEAD_ROWS) if len(row) > 1)
-        shares[mark] = max(counts.values(), default=0), counts.total()
-    most = max(total for _, total in shares.values())
-    return next((mark for mark in "\t;|" if shares[mark][1] > 0.6 * most), ",")
+    """The mark that splits most lines. Commas come last, since they also appear inside numbers."""
+    lines = {mark: sum(len(row) > 1 for row in _split(start, mark, HEAD_ROWS)) for mark in "\t;|,"}
+    return next((mark for mark in "\t;|" if lines[mark] > 0.6 * max(lines.values())), ",")
 
 
 def _text_sheet(content: bytes, encoding: str | None) -> Sheet:

@@ -6,6 +6,7 @@ import pandas as pd
 
 from ... import finance
 from ...errors import InputError, within
+from ...market.averaging import annual
 from ...market.dates import add_years
 from ...market.ratings import UNRATED, in_band
 from ..building_blocks import add_revenue
@@ -111,9 +112,8 @@ def _premium(decision: Decision, year: int, recipe: Any, bond: Any) -> dict[str,
         return {"premium": bond.premium}
     if recipe.quoted is None:
         raise InputError("say how the yields compound. Add quoted: semi-annual or annual beside bonds.")
-    annual = finance.annualise if recipe.quoted == "semi-annual" else float
     if bond.government_yield is not None:
-        base, basis = annual(bond.government_yield), "own"
+        base, basis = annual(bond.government_yield, recipe.quoted), "own"
     elif recipe.risk_free_rate is not None:
         base, basis = recipe.risk_free_rate, "year"
     elif year == decision["years"][0]:
@@ -124,4 +124,4 @@ def _premium(decision: Decision, year: int, recipe: Any, bond: Any) -> dict[str,
             "a later year needs that year's government yield. Add government_yield or risk_free_rate."
         )
     yields = {"bond_yield": bond.bond_yield, "government_yield": bond.government_yield, "base": basis}
-    return {"premium": annual(bond.bond_yield) - base} | yields
+    return {"premium": annual(bond.bond_yield, recipe.quoted) - base} | yields
