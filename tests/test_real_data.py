@@ -88,14 +88,15 @@ def test_the_ten_year_yield_between_two_nominal_bonds():
     assert load(aer(series=series)).data.series("y")["2008-12-15"] == approx(0.04391, abs=5e-7)
 
 
-def test_the_slope_method_on_month_ends(tmp_path):
+def slope_method(folder):
+    """The keys that average month-end BBB yields, extended along their slope, over early 2015."""
     path = write(
-        tmp_path / "f3.csv",
+        folder / "f3.csv",
         "date,t7,y7,t10,y10\n31 Jan 2015,6.67,4.45,8.51,4.36\n28 Feb 2015,6.62,4.30,8.47,4.37\n"
         "31 Mar 2015,6.63,4.27,8.78,4.45\n",
     )
     series = {
-        name: {"file": path, "column": name} | ({"quoted": "semi-annual"} if name[0] == "y" else {})
+        name: {"file": str(path), "column": name} | ({"quoted": "semi-annual"} if name[0] == "y" else {})
         for name in ("t7", "y7", "t10", "y10")
     }
     curve = {
@@ -104,7 +105,11 @@ def test_the_slope_method_on_month_ends(tmp_path):
         "extend": {"method": "slope", "tenor": "t10", "shorter_yields": "y7", "shorter_tenor": "t7"},
     }
     window = {2015: {"average": "bbb", "start": "2015-02-09", "end": "2015-03-06"}}
-    decision = load(aer(series=series | {"cgs": f2()}, debt_curves={"bbb": curve}, prevailing_debt_rates=window))
+    return {"series": series | {"cgs": f2()}, "debt_curves": {"bbb": curve}, "prevailing_debt_rates": window}
+
+
+def test_the_slope_method_on_month_ends(tmp_path):
+    decision = load(aer(**slope_method(tmp_path)))
     assert decision["return_on_debt"][0] == approx(0.045436, abs=5e-7)
 
 
@@ -140,7 +145,12 @@ def test_historical_excess_returns():
 
 
 def test_one_determination_on_real_data_shows_all_the_evidence(tmp_path):
-    series = {
+    debt = slope_method(tmp_path)
+    series = debt.pop("series") | {
+        "spread": {
+            "file": str(write(tmp_path / "spread.csv", "date,spread\n2015-04-30,1.9\n2015-05-31,2.1\n")),
+            "source": "Illustrative",
+        },
         "bonds": {"file": shared("data/rba/f16hist.xls"), "interpolate_years": 10, "quoted": "semi-annual"},
         "cgs": f2("f02dhist.xls", "f2-data.csv"),
     }
@@ -151,6 +161,9 @@ def test_one_determination_on_real_data_shows_all_the_evidence(tmp_path):
             zero_beta_premium="2%",
         ),
         "historical_returns": history(),
+        "surveys": [{"name": "An illustrative survey", "value": "6%"}],
+        "other_regulators": [{"name": "An illustrative regulator", "value": "6.5%"}],
+        "conditioning": {"debt_spreads": "spread"},
         "dividend_growth": {"price": 100, "dividends": [5, 5.3], "growth": ["4%", "5%"], "source": "Illustrative"},
     }
     rate = {"average": "bonds", "end": "2008-12-15", "days": 20}
@@ -162,6 +175,7 @@ def test_one_determination_on_real_data_shows_all_the_evidence(tmp_path):
             evidence=evidence,
             inflation="2.5%",
             timing={"risk_free_series": "cgs"},
+            **debt,
         ),
     )
     ror("build", file, "--out", tmp_path)
@@ -176,6 +190,11 @@ def test_one_determination_on_real_data_shows_all_the_evidence(tmp_path):
         "Wright approach, from",
         "Prices end on 2012",
         "Three-stage premium",
+        "4.5436",
+        "What makes up each averaged rate",
+        "An illustrative survey",
+        "An illustrative regulator",
+        "31 May 2015",
     ]:
         assert expected in annex
     assert "Simulated data</div>" not in annex
