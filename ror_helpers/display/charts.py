@@ -21,9 +21,11 @@ from .tables import unit_scale
 NAVY, RUST, GREY, PALE = "#17375e", "#c8651b", "#6b7178", "#dde4ee"
 WIDTH = 6.5
 # Each line differs in dash as well as in colour, so that a chart still reads in greyscale.
+_MORE_DASHES = [(6, 1, 1, 1, 1, 1), (12, 3), (2, 4), (8, 2, 3, 2), (1, 1, 1, 4), (5, 6)]
 STYLE = {
     "axes.prop_cycle": cycler(
-        color=[NAVY, RUST, GREY, "#2a8c82", "black"], linestyle=["-", "--", "-.", ":", (0, (6, 1, 1, 1, 1, 1))]
+        color=[NAVY, RUST, GREY, "#2a8c82", "black", "#8e4a9e", "#5b9bd5", "#a61c3c", "#7a8b1f", "#b58900"],
+        linestyle=["-", "--", "-.", ":", *((0, dashes) for dashes in _MORE_DASHES)],
     ),
     "axes.spines.top": False,
     "axes.spines.right": False,
