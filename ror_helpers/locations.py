@@ -49,6 +49,11 @@ def worked_determinations() -> list[Path]:
     return sorted((workbook() / "data/determinations").glob("*.yaml"))
 
 
+def user_path(text: str) -> Path:
+    """A path from a determination or a table, which may have been written on Windows."""
+    return Path(text.replace("\\", "/"))
+
+
 def relative(path: Path, folder: Path) -> str:
     """`path` as seen from `folder`, with forward slashes; absolute if on another Windows drive."""
     try:

@@ -14,7 +14,7 @@ from ..determination.document import Document
 from ..determination.keys import Period
 from ..determination.regimes import shipped_regimes
 from ..errors import InputError
-from ..locations import relative
+from ..locations import relative, user_path
 from ..reading.files import decode
 from .loading import load, regime_of
 
@@ -142,6 +142,5 @@ def _move_paths(node: Any, old: Path, new: Path, under: Any = None) -> None:
         if isinstance(value, dict | list):
             _move_paths(value, old, new, key)
         elif isinstance(value, str) and key not in ("name", "source", "reason") and value not in shipped_regimes():
-            path = value.replace("\\", "/")
-            if "." in path and len(path) < 250 and under != "columns" and (old / path).is_file():
-                node[key] = relative(old / path, new)
+            if "." in value and len(value) < 250 and under != "columns" and (old / user_path(value)).is_file():
+                node[key] = relative(old / user_path(value), new)

@@ -11,6 +11,7 @@ from ..determination.annex_keys import AnnexKeys
 from ..determination.changes import revalidated, with_changes
 from ..determination.decision import AnyDecision, Decision
 from ..errors import InputError, suggest, within
+from ..locations import user_path
 from .editions import SECRET_DEPARTURE, behind, screen_of
 from .loading import load
 from .scenario_tables import Scenario, Scenarios, crossed, read_scenarios
@@ -66,7 +67,7 @@ def asked(decision: AnyDecision, table: Any, vary: Mapping[str, Iterable[Any]]) 
 def own_table(decision: AnyDecision) -> Path:
     """The table that the determination names, though a public edition may withhold that name."""
     whole, _ = behind(decision)
-    return whole.data.folder / screen_of(whole).restored(whole.inputs.scenarios).replace("\\", "/")
+    return whole.data.folder / user_path(screen_of(whole).restored(whole.inputs.scenarios))
 
 
 def is_withheld(decision: AnyDecision, column: str) -> bool:

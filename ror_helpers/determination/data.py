@@ -9,6 +9,7 @@ from typing import Any, get_args
 import pandas as pd
 
 from ..errors import InputError, listing, suggest, within
+from ..locations import user_path
 from ..market.averaging import on_days
 from ..market.curves import interpolate_bonds
 from ..market.nature import GOVERNMENT, Nature, known_series
@@ -63,7 +64,7 @@ class Data:
     def read(self, name: str, purpose: object, reader: Callable[[Content], Table]) -> Table:
         """What `reader` makes of a file. `purpose` tells one reading of it from another."""
         if (name, repr(purpose)) not in self._read:
-            path = self.folder / name.replace("\\", "/")
+            path = self.folder / user_path(name)
             with within(name):
                 content = self._contents[name] = self._contents.get(name) or content_of(path)
                 # Each notebook of a build reads the same files in the same way.
@@ -253,7 +254,7 @@ class Data:
         columns = (
             listing((keys.label or in_words(c)) if "_" in c and c.islower() else c for c in headings) or keys.label
         )
-        files = listing(Path(part.file.replace("\\", "/")).name for part in keys.file)
+        files = listing(user_path(part.file).name for part in keys.file)
         return "; ".join(
             filter(
                 None,

@@ -9,7 +9,7 @@ from typing import Annotated, Any, Generic, Literal, get_args
 from pydantic import Field, create_model
 
 from ..errors import InputError, suggest, within
-from ..locations import SHIPPED
+from ..locations import SHIPPED, user_path
 from . import vocabulary
 from .document import Document, read_document
 from .fields import Keyed, T, Text, Version, Year, validate
@@ -187,7 +187,7 @@ def _still_named(old: Any, new: Any) -> Any:
 
 def _content(name: str, folder: Path, own_files: dict[Path, str], places: dict[str, Any]) -> Document:
     shipped = name in shipped_regimes()
-    path = FOLDER / f"{name}.yaml" if shipped else folder / name.replace("\\", "/")
+    path = FOLDER / f"{name}.yaml" if shipped else folder / user_path(name)
     if not shipped and path.suffix.lower() not in (".yaml", ".yml"):
         raise InputError(f"'{name}' is not a regime or a .yaml file. {suggest(name, shipped_regimes())}")
     if path.resolve() in own_files:

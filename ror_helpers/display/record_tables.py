@@ -1,7 +1,6 @@
 """The inputs that are not single figures, as tables for the record."""
 
 from itertools import starmap
-from pathlib import PurePosixPath
 from typing import Any
 
 import pandas as pd
@@ -10,11 +9,12 @@ from ..analysis.editions import screen_of
 from ..analysis.scenarios import asked, headings, headline, is_withheld
 from ..determination.decision import AnyDecision
 from ..determination.vocabulary import amount, written
+from ..locations import user_path
 from ..reading.dates import long_date
 
 
 def file_name(name: str) -> str:
-    return PurePosixPath(name.replace("\\", "/")).name
+    return user_path(name).name
 
 
 def settings(decision: AnyDecision) -> pd.Series:

@@ -12,7 +12,7 @@ from pathlib import Path, PureWindowsPath
 from urllib.parse import unquote
 
 from ..errors import InputError, within
-from ..locations import relative
+from ..locations import relative, user_path
 from ..reading.files import decode, read_bytes
 from .author_marks import with_marks_wrapped
 from .pandoc import Node, pandoc
@@ -35,7 +35,7 @@ class Folder:
     hashes: dict[str, str] = field(default_factory=dict)
 
     def locate(self, name: str, beside: Path | None = None) -> Path:
-        found = ((beside or self.path) / name.replace("\\", "/")).resolve()
+        found = ((beside or self.path) / user_path(name)).resolve()
         if PureWindowsPath(name).drive or "://" in name or not found.is_relative_to(self.path.resolve()):
             raise InputError(
                 "it is outside the determination's folder. Put a copy in that folder, and name the copy."

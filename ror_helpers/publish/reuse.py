@@ -20,7 +20,7 @@ from ..analysis.scenario_tables import read_scenarios
 from ..analysis.scenarios import own_table
 from ..determination.regimes import FOLDER
 from ..errors import InputError
-from ..locations import SHIPPED
+from ..locations import SHIPPED, user_path
 from .manifest import file_hash, read_manifest
 from .notebooks import NOT_IN_ANNEX, without
 from .subjects import Subject
@@ -73,7 +73,7 @@ def _behind_scenarios(subject: Subject) -> Iterator[Path]:
     if decision.inputs.scenarios:
         yield (table := own_table(decision))
         for cell in {str(cell) for row in read_scenarios(table).rows for cell in row.changes.values()}:
-            yield decision.data.folder / cell.replace("\\", "/")
+            yield decision.data.folder / user_path(cell)
 
 
 def earlier_notebooks(target: Path, key: str | None, names: Notebooks) -> dict[str, bytes]:

@@ -10,7 +10,7 @@ from .. import __version__
 from ..analysis.screening import is_stand_in
 from ..determination.agreement import differences
 from ..errors import InputError, listing
-from ..locations import own_or_shipped
+from ..locations import own_or_shipped, user_path
 from . import first_release
 from .arithmetic import reworked
 from .jobs import Job
@@ -103,7 +103,7 @@ def _check_inputs(paths: dict[str, Path], manifest: Manifest, found: Findings) -
             return False
         for file, digest in entry.data.items():
             if not is_stand_in(file):
-                path = paths[name].resolve().parent / file.replace("\\", "/")
+                path = paths[name].resolve().parent / user_path(file)
                 found.differences += _compare(path, digest, f"the data file {file}", "revised")
     return True
 

@@ -1,7 +1,6 @@
 """The steps from an ERA determination's inputs to its figures."""
 
 from datetime import date
-from pathlib import PurePath
 from typing import Any
 
 import pandas as pd
@@ -10,6 +9,7 @@ from ... import finance
 from ...determination.fields import EVERY_YEAR
 from ...determination.taking import amounts_by_year, hold_latest, note, observed_years, take
 from ...errors import InputError, within
+from ...locations import user_path
 from ...market.averaging import annual
 from ...market.ratings import UNRATED, in_band
 from ...reading.dates import add_years
@@ -67,7 +67,7 @@ def _return_on_debt(decision: EraDecision) -> list[float]:
                 decision.workings.samples[year] = sample = _bond_sample(decision, year, recipe)
             kept = sample.bonds[sample.bonds["excluded"] == ""]
             premium = finance.weighted_mean(kept["premium"], kept["weight"])
-            origin = source or recipe.bonds.source or PurePath((recipe.bonds.file or "").replace("\\", "/")).name
+            origin = source or recipe.bonds.source or user_path(recipe.bonds.file or "").name
             source = "; ".join(filter(None, [origin, f"{len(kept)} bonds, {recipe.weighting} weighting"]))
         note(decision, name, premium, source, year=year)
     held = hold_latest(decision, name)

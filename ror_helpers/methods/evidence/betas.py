@@ -9,6 +9,7 @@ import pandas as pd
 from ... import finance
 from ...determination.decision import AnyDecision
 from ...errors import InputError, listing, within
+from ...locations import user_path
 from ...market import beta as betas
 from ...market.screening import DataFinding
 from ...reading.dates import spacing
@@ -51,7 +52,7 @@ def estimate_betas(decision: AnyDecision, recipe: BetaRecipe) -> None:
     kept.closes, kept.dividends, kept.price_problems = closes, shares.dividends, problems
     kept.adjusted_codes = [code for code, table in shares.tables.items() if code in table.adjusted]
     files = [file for _, file in prices.listed(recipe.prices) + prices.listed(recipe.dividends)]
-    kept.price_source = listing(dict.fromkeys(file.source or prices.file_name(file) for file in files), 8)
+    kept.price_source = listing(dict.fromkeys(file.source or user_path(file.file).name for file in files), 8)
     kept.levering, kept.benchmark_tax_rate = _levering(decision, recipe)
     decision.figures["beta_estimates"] = _estimates(decision, recipe, returns)
     findings = [finding for finding in prices.screen(shares) if not _answered(finding, recipe, returns)]

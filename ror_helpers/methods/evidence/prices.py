@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from pathlib import PurePosixPath
 
 import numpy as np
 import pandas as pd
@@ -10,6 +9,7 @@ import pandas as pd
 from ...determination.data import Data, options
 from ...determination.file_keys import File
 from ...errors import InputError, listing
+from ...locations import user_path
 from ...market import screening
 from ...reading.prices import Prices, read_prices
 from .beta_keys import BetaRecipe, Files
@@ -34,16 +34,12 @@ def listed(files: Files | None) -> list[tuple[str | None, File]]:
     return [(None, file) for file in (files if isinstance(files, list) else [files] if files else [])]
 
 
-def file_name(file: File) -> PurePosixPath:
-    return PurePosixPath(PurePosixPath(file.file.replace("\\", "/")).name)
-
-
 def _read(data: Data, files: Files, codes: list[str], main: str) -> dict[str, Prices]:
     """The table that holds each code. In a list, a file that is named for a code is that code's."""
     by_name, tables = {code.casefold(): code for code in codes}, dict[str, Prices]()
     for own, file in listed(files):
         if isinstance(files, list):
-            own = by_name.get(file_name(file).stem.casefold()) or by_name.get(file_name(file).name.casefold())
+            own = by_name.get((path := user_path(file.file.casefold())).stem) or by_name.get(path.name)
         how = ([own] if own else codes, options(file), main, own, isinstance(files, File) and main == "close")
         table = data.read(file.file, ("prices", how), lambda content, how=how: read_prices(content, *how))  # type: ignore[misc]
         assert isinstance(table, Prices)

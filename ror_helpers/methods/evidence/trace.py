@@ -4,6 +4,7 @@ from typing import Any
 
 from ...determination.explanation import Explanation
 from ...determination.vocabulary import in_words
+from ...locations import user_path
 from ...reading.dates import long_date
 from ..shared import origins
 from ..shared.trace import Trace
@@ -18,7 +19,7 @@ def trace(t: Trace[Any]) -> None:
         return
     decision, key = t.decision, _RECIPES.get(name.partition("_")[0], "beta")
     named = set(origins.texts(getattr(decision.inputs.evidence, key).model_dump()))
-    files = ", ".join(origins.file_name(file) for file in decision.data.files if file in named)
+    files = ", ".join(user_path(file).name for file in decision.data.files if file in named)
     place = {"file": files} if files else origins.line(decision, "evidence", key)
     t.group(name, [_row(t, f"{name}.{row.get('name', at)}", row, key, place) for at, row in enumerate(rows, 1)])
 

@@ -1,17 +1,13 @@
 """Where an input stands: its file and line, or its file, column and days."""
 
 from collections.abc import Iterator, Sequence
-from pathlib import PureWindowsPath
 from typing import Any
 
 from ...determination.decision import AnyDecision, Entry
+from ...locations import user_path
 from ...market.averaging import Term
 
 Facts = dict[str, Any]
-
-
-def file_name(path: str) -> str:
-    return PureWindowsPath(path).name
 
 
 def line(decision: AnyDecision, *keys: str | int) -> Facts:
@@ -40,7 +36,7 @@ def of_input(decision: AnyDecision, entry: Entry) -> Facts:
 
 def of_row(decision: AnyDecision, table: Any, keys: Sequence[str | int], row: Any) -> Facts:
     if table.file:
-        return {"source": table.source or "Data file", "file": file_name(table.file)}
+        return {"source": table.source or "Data file", "file": user_path(table.file).name}
     return {"source": table.source or "Determination file"} | line(decision, *keys, "rows", table.rows.index(row))
 
 
@@ -65,7 +61,7 @@ def of_term(decision: AnyDecision, term: Term) -> Facts:
     places = places or [(decision.inputs.index_yields.file, term.label)]
     daily = (term.annual * term.weight).fillna(0)
     return {
-        "file": ", ".join(dict.fromkeys(file_name(file) for file, _ in places)),
+        "file": ", ".join(dict.fromkeys(user_path(file).name for file, _ in places)),
         "line": None,
         "column": ", ".join(dict.fromkeys(column for _, column in places if column)),
         "quoted": term.quoted,
