@@ -142,5 +142,6 @@ def _move_paths(node: Any, old: Path, new: Path, under: Any = None) -> None:
         if isinstance(value, dict | list):
             _move_paths(value, old, new, key)
         elif isinstance(value, str) and key not in ("name", "source", "reason") and value not in shipped_regimes():
-            if "." in value and len(value) < 250 and under != "columns" and (old / user_path(value)).is_file():
-                node[key] = relative(old / user_path(value), new)
+            path = old / user_path(value)
+            if "." in value and len(value) < 250 and under != "columns" and path.is_file():
+                node[key] = relative(path, new)
