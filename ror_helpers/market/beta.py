@@ -137,9 +137,8 @@ def dimson_beta(returns: pd.DataFrame, lags: int = 1) -> Beta:
 
 def rolling_beta(returns: pd.DataFrame, window: int) -> pd.Series:
     """The OLS beta over each run of `window` returns, dated by its last."""
-    return (
-        returns["firm"].rolling(window).cov(returns["market"]) / returns["market"].rolling(window).var()
-    ).dropna()
+    covariance = returns["firm"].rolling(window).cov(returns["market"])
+    return (covariance / returns["market"].rolling(window).var()).dropna()
 
 
 def price_problems(closes: pd.DataFrame, code: str, market: str) -> list[str]:

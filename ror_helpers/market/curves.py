@@ -22,11 +22,10 @@ def extend_along_slope(
 ) -> pd.Series:
     """Carry yields on to `term`, along the slope from `shorter` to `longer`: two spreads, or else two yields."""
     parts = [shorter_tenor, shorter, tenor, yields if longer is None else longer, yields]
-    rows = pd.concat(parts, axis=1, join="inner", keys=range(5))
-    flat = rows.index[rows[2] <= rows[0]]
-    if len(flat):
+    rows = pd.concat(parts, axis=1, join="inner", keys=["x0", "y0", "x1", "y1", "yields"])
+    if len(flat := rows.index[rows.x1 <= rows.x0]):
         raise InputError(f"on {long_date(flat[0])} tenor is not longer than shorter_tenor. Check the two columns.")
-    return finance.along_line(term, rows[0], rows[1], rows[2], rows[3]) + (rows[4] - rows[3])
+    return finance.along_line(term, rows.x0, rows.y0, rows.x1, rows.y1) + (rows.yields - rows.y1)
 
 
 def paired_bond_slope(

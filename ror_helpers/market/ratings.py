@@ -4,13 +4,8 @@ from collections.abc import Iterable
 
 from ..errors import InputError
 
-SCALE = [
-    "AAA",
-    *(band + sign for band in ("AA", "A", "BBB", "BB", "B", "CCC") for sign in ("+", "", "-")),
-    "CC",
-    "C",
-    "D",
-]
+_NOTCHED = [band + sign for band in ("AA", "A", "BBB", "BB", "B", "CCC") for sign in ("+", "", "-")]
+SCALE = ["AAA", *_NOTCHED, "CC", "C", "D"]
 _MOODYS = ["AAA", *(band + notch for band in ("AA", "A", "BAA", "BA", "B", "CAA") for notch in "123"), "CA"]
 UNRATED = "NR"
 

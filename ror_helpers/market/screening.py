@@ -1,5 +1,6 @@
 """Signs that market data is wrong. Nothing here changes a figure. The thresholds are our own."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -10,13 +11,7 @@ import pandas as pd
 from ..reading.dates import day_numbers, long_date, spacing
 
 MOST_JUMPS = 5
-_SPLITS = [
-    Fraction(5, 4),
-    Fraction(4, 3),
-    Fraction(3, 2),
-    Fraction(5, 2),
-    *map(Fraction, (2, 3, 4, 5, 6, 8, 10, 20)),
-]
+_SPLITS = [Fraction(ratio) for ratio in ("5/4", "4/3", "3/2", "5/2", 2, 3, 4, 5, 6, 8, 10, 20)]
 
 
 @dataclass(frozen=True)
@@ -40,48 +35,42 @@ def _usual_move(moves: np.ndarray) -> float:
 
 
 def _more(count: int, what: str) -> str:
-    return (
-        f" There {'is' if count == 1 else 'are'} {count:,} more such {what}{'s' * (count > 1)}."
-        if count > 0
-        else ""
-    )
+    if count == 1:
+        return f" There is 1 more such {what}."
+    return f" There are {count:,} more such {what}s." if count > 1 else ""
 
 
 def swapped_days(subject: str, days: pd.Series) -> DataFinding:
     day = days.iloc[0]
-    return DataFinding(
-        subject,
-        day,
-        "swapped_dates",
+    message = (
         f"The dates of {subject} are out of order, and {long_date(day)} would fit as "
         f"{long_date(day.replace(month=day.day, day=day.month))}: day and month seem to be swapped."
-        + _more(len(days) - 1, "date"),
-        "A spreadsheet does this when it opens a file from another country. "
-        "Export it again, with dates like 2015-02-09.",
     )
+    advice = (
+        "A spreadsheet does this when it opens a file from another country. "
+        "Export it again, with dates like 2015-02-09."
+    )
+    return DataFinding(subject, day, "swapped_dates", message + _more(len(days) - 1, "date"), advice)
 
 
 def yield_spikes(subject: str, yields: pd.Series, window: pd.DatetimeIndex, advice: str) -> Iterator[DataFinding]:
     """Days in a window on which a yield stands far from those on both sides of it."""
-    at = np.flatnonzero(yields.index.isin(window))
-    if not len(at) or len(yields) < 5 or spacing(yields.index) != "daily":
+    inside = yields.index.isin(window)
+    if not inside.any() or len(yields) < 5 or spacing(yields.index) != "daily":
         return
     values = yields.to_numpy()
-    middle = yields.rolling(5, center=True, min_periods=3).median().to_numpy()
-    for day in at[np.abs(values - middle)[at] > 0.001]:
-        gap, near = values[day] - middle[day], np.diff(values[max(0, day - 20) : day + 21])
-        edge = not 2 <= day < len(values) - 2  # With nothing on one side, a true step looks like a spike.
+    gaps = values - yields.rolling(5, center=True, min_periods=3).median().to_numpy()
+    for at in np.flatnonzero(inside & (np.abs(gaps) > 0.001)):
+        day, gap, near = yields.index[at], gaps[at], np.diff(values[max(0, at - 20) : at + 21])
+        edge = not 2 <= at < len(values) - 2  # With nothing on one side, a true step looks like a spike.
         usual = min(_usual_move(near), 3 * np.median(np.abs(near)))
         if abs(gap) > (1 + edge) * np.clip(6 * usual, 0.00149, 0.006):
-            yield DataFinding(
-                subject,
-                yields.index[day],
-                "spike",
-                f"The series “{subject}” is {values[day]:.3%} on {long_date(yields.index[day])}, which is "
-                f"{abs(gap) * 1e4:,.0f} basis points {'above' if gap > 0 else 'below'} the days around it. "
-                "That figure is in the average.",
-                advice.replace("DATE", f"{yields.index[day]:%Y-%m-%d}"),
+            message = (
+                f"The series “{subject}” is {values[at]:.3%} on {long_date(day)}, which is {abs(gap) * 1e4:,.0f} "
+                f"basis points {'above' if gap > 0 else 'below'} the days around it. "
+                "That figure is in the average."
             )
+            yield DataFinding(subject, day, "spike", message, advice.replace("DATE", f"{day:%Y-%m-%d}"))
 
 
 def screen_prices(code: str, closes: pd.Series, dividends: pd.Series | None) -> Iterator[DataFinding]:
@@ -118,9 +107,8 @@ def _jumps(code: str, closes: pd.Series, moves: np.ndarray, dividends: pd.Series
         else:
             cause, ratio = _cause(before / after)
             advice = (
-                "If it is no true move, add "
-                f"splits: [{{code: {code}, date: {day:%Y-%m-%d}, ratio: {ratio:g}}}]"
-                ", with the true ratio; or leave out the prices on one side of it, with exclude."
+                f"If it is no true move, add splits: [{{code: {code}, date: {day:%Y-%m-%d}, ratio: {ratio:g}}}], "
+                "with the true ratio; or leave out the prices on one side of it, with exclude."
             )
         message = f"The price of {code} moves from {before:g} to {after:g} on {long_date(day)}, {cause}."
         more = _more(len(found) - MOST_JUMPS, "move") if at == found[:MOST_JUMPS][-1] else ""
@@ -136,10 +124,8 @@ def _cause(fall: float) -> tuple[str, float]:
     new, old = (ratio.numerator, ratio.denominator)[:: 1 if fall > 1 else -1]
     if ratio == 100:
         return "which suggests a change of unit, such as between pence and pounds", new / old
-    return (
-        f"which suggests a {new}-for-{old} {'split' if fall > 1 else 'consolidation'} or a change of currency",
-        new / old,
-    )
+    event = "split" if fall > 1 else "consolidation"
+    return f"which suggests a {new}-for-{old} {event} or a change of currency", new / old
 
 
 def _stale(code: str, closes: pd.Series, moves: np.ndarray, frequency: str) -> Iterator[DataFinding]:
@@ -153,18 +139,16 @@ def _stale(code: str, closes: pd.Series, moves: np.ndarray, frequency: str) -> I
             break
         found.append((moved[at], runs[at]))
     for first, still in sorted(found):
-        day, to_end = closes.index[first], first + still == len(moves)
-        until = "to the end of the sample" if to_end else f"until after {long_date(closes.index[first + still])}"
-        end = "" if to_end else f", end: {closes.index[first + still]:%Y-%m-%d}"
-        yield DataFinding(
-            code,
-            day,
-            "stale_price",
+        day, second, last = closes.index[[first, first + 1, first + still]]
+        until, span = "to the end of the sample", f"start: {second:%Y-%m-%d}"
+        if first + still < len(moves):
+            until, span = f"until after {long_date(last)}", f"{span}, end: {last:%Y-%m-%d}"
+        message = (
             f"The price of {code} stops moving on {long_date(day)}, and stays at {closes.iloc[first]:g} {until}. "
-            "A price that is carried forward while a share is not traded pulls beta towards zero.",
-            f"If it was not traded, add exclude: [{{code: {code}, start: {closes.index[first + 1]:%Y-%m-%d}{end}, "
-            "reason: WHY}].",
+            "A price that is carried forward while a share is not traded pulls beta towards zero."
         )
+        advice = f"If it was not traded, add exclude: [{{code: {code}, {span}, reason: WHY}}]."
+        yield DataFinding(code, day, "stale_price", message, advice)
 
 
 def _weekends(code: str, days: pd.DatetimeIndex, frequency: str) -> Iterator[DataFinding]:
@@ -173,14 +157,12 @@ def _weekends(code: str, days: pd.DatetimeIndex, frequency: str) -> Iterator[Dat
     if on_weekend.any() and (frequency == "daily" or (frequency == "weekly" and on_weekend.mean() < 0.5)):
         weekend = days[on_weekend]
         names = " and ".join(f"{name}s" for name in sorted(set(weekend.day_name())))
-        yield DataFinding(
-            code,
-            weekend[0],
-            "weekend_prices",
+        message = (
             f"{code} has {len(weekend):,} price{'s' * (len(weekend) > 1)} dated on {names}, the first on "
-            f"{long_date(weekend[0])}. Unless its market trades then, dates are shifted or prices are filled in.",
-            "Check the dates against the exchange's: a change of time zone moves each by a day.",
+            f"{long_date(weekend[0])}. Unless its market trades then, dates are shifted or prices are filled in."
         )
+        advice = "Check the dates against the exchange's: a change of time zone moves each by a day."
+        yield DataFinding(code, weekend[0], "weekend_prices", message, advice)
 
 
 def screen_dividends(
@@ -192,35 +174,26 @@ def screen_dividends(
         return
     prices = closes.to_numpy()[closes.index.searchsorted(dividends.index) - 1]
     shares = dividends.to_numpy() / prices
-    cents = [
-        any(word in headings.get(name, "").lower() for word in ("cent", "pence")) for name in ("dividend", "close")
-    ]
-    odd = np.flatnonzero((shares > (0.05 if cents == [True, False] else 0.25)) | (shares < 0.0004))
-    if len(odd):
+    in_cents = {name for name, heading in headings.items() if re.search("cent|pence", heading.lower())}
+    most = 0.05 if "dividend" in in_cents and "close" not in in_cents else 0.25
+    if len(odd := np.flatnonzero((shares > most) | (shares < 0.0004))):
         day = dividends.index[odd[0]]
-        yield DataFinding(
-            code,
-            day,
-            "dividend_scale",
+        message = (
             f"The dividend of {dividends.iloc[odd[0]]:g} for {code} on {long_date(day)} is {shares[odd[0]]:.2%} "
             f"of its price of {prices[odd[0]]:g}, which suggests that the two are in different units, such as "
-            f"cents and dollars.{_more(len(odd) - 1, 'dividend')}",
-            "Put dividends in the unit of the prices. They were added as they stand.",
+            f"cents and dollars.{_more(len(odd) - 1, 'dividend')}"
         )
+        advice = "Put dividends in the unit of the prices. They were added as they stand."
+        yield DataFinding(code, day, "dividend_scale", message, advice)
     elif adjusted or _never_falls(closes, dividends):
-        sign = (
-            "is adjusted for them"
-            if adjusted
-            else "does not fall when they go ex, as if it were adjusted for them"
+        day = dividends.index[0]
+        sign = "is" if adjusted else "does not fall when they go ex, as if it were"
+        message = (
+            f"Dividends are added for {code} from {long_date(day)}, but its price {sign} adjusted for them. "
+            "If so, they are counted twice."
         )
-        yield DataFinding(
-            code,
-            dividends.index[0],
-            "dividends_counted_twice",
-            f"Dividends are added for {code} from {long_date(dividends.index[0])}, but its price {sign}. "
-            "If so, they are counted twice.",
-            "Use an unadjusted close, or remove the dividends.",
-        )
+        advice = "Use an unadjusted close, or remove the dividends."
+        yield DataFinding(code, day, "dividends_counted_twice", message, advice)
 
 
 def _never_falls(closes: pd.Series, dividends: pd.Series) -> bool:
@@ -242,12 +215,10 @@ def unread_adjusted_close(
     gaps = np.log((prices[1:] + _paid(closes, dividends)) / prices[:-1]) - np.diff(np.log(adjusted.to_numpy()))
     if np.ptp(np.cumsum([0, *gaps])) > (0.005 if dividends is None else 0.03):
         day = closes.index[np.argmax(np.abs(gaps)) + 1]
-        yield DataFinding(
-            code,
-            day,
-            "adjusted_close_unread",
+        message = (
             f"The file has an adjusted close for {code} (“{heading}”), which was not used. "
-            f"Its returns differ from those that were, most of all on {long_date(day)}.",
-            f"To use it, write the price file as {{file: NAME, columns: {{close: {heading}}}}}, "
-            "and give no dividends.",
+            f"Its returns differ from those that were, most of all on {long_date(day)}."
         )
+        keys = f"{{file: NAME, columns: {{close: {heading}}}}}"
+        advice = f"To use it, write the price file as {keys}, and give no dividends."
+        yield DataFinding(code, day, "adjusted_close_unread", message, advice)
