@@ -2,8 +2,9 @@
 
 import re
 from dataclasses import replace
+from datetime import date
 
-import pandas as pd
+import numpy as np
 
 from .columns import Column, NotHere
 from .dates import parse_date
@@ -12,20 +13,19 @@ from .headers import Header, dated_header
 from .options import Options
 from .rba import id_row
 from .sheets import Sheet, open_sheets
-from .tables import Body, ColumnKind, Table, locate, one_per_key, read_table
+from .tables import Table, locate, one_per_key, read_table, read_wide
 
 
-def _nominal_bonds(sheet: Sheet, options: Options) -> tuple[Header, dict[Column, pd.Timestamp]]:
+def _nominal_bonds(sheet: Sheet, options: Options) -> tuple[Header, dict[Column, date]]:
     header, maturities = dated_header(sheet, options), {}
     for column in header.values:
         if not re.search(r"FCMIY|\bTI ?\d|[Ii]ndexed", column.heading):
             written = re.search(r"\d\d?[- ][A-Za-z]{3,9}[- ]\d{4}", column.heading)
             if maturity := parse_date(column.facts.get("maturity") or (written[0] if written else "")):
-                maturities[column] = pd.Timestamp(maturity)
+                maturities[column] = maturity
     if not maturities:
-        raise NotHere(
-            "the header gives no bond maturities. Use RBA table F16, or give column in place of interpolate_years."
-        )
+        advice = "Use RBA table F16, or give column in place of interpolate_years."
+        raise NotHere(f"the header gives no bond maturities. {advice}")
     return header, maturities
 
 
@@ -36,11 +36,8 @@ def read_bonds(source: Source, options: Options) -> Table:
         table = read_table(source, {"date": "date", "maturity": "date", "yield": "rate"}, {}, options)
         return replace(table, frame=one_per_key(table.frame, ["date", "maturity"], "yield"))
     (header, maturities), digest = locate(source, options, lambda sheet: _nominal_bonds(sheet, options))
-    columns: dict[str, tuple[Column, ColumnKind]] = {"date": (header.columns[0], "date")}
-    columns |= {column.letter: (column, "rate") for column in maturities}
-    table = Body(header, columns.values(), options, digest).table(columns)
-    rows = table.frame.melt("date", var_name="bond", value_name="yield", ignore_index=False)
-    rows["maturity"] = rows["bond"].map({c.letter: day for c, day in maturities.items()}).astype("datetime64[s]")
-    rows = one_per_key(rows, ["date", "bond"], "yield")
+    table = read_wide(header, {column.letter: {"yield": column} for column in maturities}, "rate", options, digest)
+    rows = one_per_key(table.frame, ["date", "code"], "yield")
+    rows = rows.assign(maturity=np.array(list(maturities.values()), "datetime64[s]")[rows["code"].cat.codes])
     # Two bonds can share a maturity; the curve then passes through their mean.
     return replace(table, frame=rows.groupby(["date", "maturity"], as_index=False)["yield"].mean())

@@ -11,20 +11,8 @@ import pandas as pd
 from ..errors import InputError
 from .sheets import distinct_cells, text_of
 
-MONTHS = [
-    "January",
-    "February",
-    "March",
-    "April",
-    "May",
-    "June",
-    "July",
-    "August",
-    "September",
-    "October",
-    "November",
-    "December",
-]
+_IN_ENGLISH = "January February March April May June July August September October November December"
+MONTHS = _IN_ENGLISH.split()
 _MONTH = {name[:n].lower(): number for number, name in enumerate(MONTHS, 1) for n in (3, 4, 9)}
 PERIODS = {0: "daily", 1: "monthly", 3: "quarterly", 12: "yearly"}
 _ISO = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{8}")
@@ -32,6 +20,16 @@ _TIME = re.compile(r"[T ]+\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([AP]M)? ?(Z|UTC|[+-]\d\
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +", re.IGNORECASE)
 _TWO_YEARS = re.compile(r"(?:FY ?)?(\d{4}) ?[-/–] ?(\d\d|\d{4})")
 _NUMERIC = re.compile(r"(\d{1,2})([/.-]) ?(\d{1,2})\2 ?(\d{4}|\d\d)\.?$")
+_YEAR = r"(?P<year>1[89]\d\d|2[01]\d\d)"
+# Each way to write a period, and the months in it. `n` is its place in the year, as a number or a month's name.
+_PERIOD_FORMS = {
+    re.compile(_YEAR): 12,
+    re.compile(rf"{_YEAR}[- ]?Q(?P<n>[1-4])"): 3,
+    re.compile(rf"Q(?P<n>[1-4])[- ]?{_YEAR}"): 3,
+    re.compile(rf"{_YEAR}(?:[-/.]?(?=\d\d)|-?M(?=\d)|[- ]?(?=[A-Z]))(?P<n>\d\d?|[A-Z]+)"): 1,
+    re.compile(rf"(?P<n>\d\d?)/{_YEAR}"): 1,
+    re.compile(r"(?P<n>[A-Z]+)[- ](?P<year>(?!0000)\d{4}|\d\d)"): 1,
+}
 
 
 def long_date(day: Any) -> str:
@@ -104,23 +102,12 @@ def parse_period(cell: Any) -> tuple[date, int] | None:
     """The last day of the month, quarter or year that a cell names, and the months in it. 2014.1 is October."""
     if isinstance(cell, date) or (isinstance(cell, str) and _ISO.fullmatch(cell)):
         return None
-    text, year = _bare(cell).upper(), r"(?P<year>1[89]\d\d|2[01]\d\d)"
-    if re.fullmatch(year, text):
-        return date(int(text), 12, 31), 12
-    if found := re.fullmatch(rf"{year}[- ]?Q(?P<n>[1-4])", text) or re.fullmatch(
-        rf"Q(?P<n>[1-4])[- ]?{year}", text
-    ):
-        return month_end(int(found["year"]), 3 * int(found["n"])), 3
-    text = re.sub(r"(?<=^\d{4})\.1$", ".10", text)
-    forms = [rf"{year}(?:[-/.]?(?=\d\d)|-?M(?=\d)|[- ]?(?=[A-Z]))(?P<n>\d\d?|[A-Z]+)", rf"(?P<n>\d\d?)/{year}"]
-    for form in [*forms, r"(?P<n>[A-Z]+)[- ](?P<year>\d{4}|\d\d)"]:
-        if found := re.fullmatch(form, text):
-            month = int(found["n"]) if found["n"].isdigit() else _MONTH.get(found["n"].lower(), 0)
-            return (
-                (month_end(_year(found["year"]), month), 1)
-                if 1 <= month <= 12 and found["year"] != "0000"
-                else None
-            )
+    text = re.sub(r"(?<=^\d{4})\.1$", ".10", _bare(cell).upper())
+    for form, months in _PERIOD_FORMS.items():
+        if found := form.fullmatch(text):
+            n = found.groupdict().get("n", "1")
+            last = months * (int(n) if n.isdigit() else _MONTH.get(n.lower(), 0))
+            return (month_end(_year(found["year"]), last), months) if 1 <= last <= 12 else None
     return None
 
 
@@ -128,7 +115,7 @@ def is_date(cell: Any) -> bool:
     return bool(parse_date(cell) or parse_date(cell, day_first=False))
 
 
-def _day_first(cells: list[Any], usual: str | None = None) -> bool:
+def _day_first(cells: list[Any], assumed: bool) -> bool:
     texts = (cell for cell in cells if isinstance(cell, str) and not _ISO.fullmatch(cell))
     written = [found for text in texts if (found := _NUMERIC.match(_bare(text)))]
     day_first = next((found[0] for found in written if int(found[1]) > 12), None)
@@ -136,7 +123,7 @@ def _day_first(cells: list[Any], usual: str | None = None) -> bool:
     if day_first and month_first:
         raise InputError(f"'{day_first}' puts the day first and '{month_first}' the month. Use one order.")
     unsettled = next((found[0] for found in written if int(found[1]) != int(found[3]) and found[2] != "."), None)
-    if unsettled and not (day_first or month_first or usual):
+    if unsettled and not (day_first or month_first or assumed):
         raise InputError(
             f"'{unsettled}' could put the day or the month first. "
             "Add date_format: day first, or date_format: month first."
@@ -144,40 +131,29 @@ def _day_first(cells: list[Any], usual: str | None = None) -> bool:
     return not month_first
 
 
-def _days(cells: list[Any], date_format: str | None, usual: str | None = None) -> list[date | None]:
+def read_dates(
+    column: pd.Series, date_format: str | None, periods: bool = False, assume_day_first: bool = False
+) -> pd.DataFrame:
+    """Each row's `date`, or NaT, and the `months` that it stands for. Each distinct cell is parsed once."""
+    codes, cells = distinct_cells(column)
     if date_format and "%" in date_format:
         # A spreadsheet drops the last zero of 2014.10, so beside 2014.09 it is October that 2014.1 means.
-        padded = date_format == "%Y.%m" and any(re.search(r"\.0\d$", _bare(cell)) for cell in cells)
-        return [with_format(re.sub(r"\.1$", ".10", _bare(c)) if padded else c, date_format) for c in cells]
-    day_first = not date_format.lower().startswith("m") if date_format else _day_first(cells, usual)
-    return [parse_date(cell, day_first) for cell in cells]
-
-
-def _by_row(days: list[date | None], codes: np.ndarray) -> np.ndarray:
-    epoch, never = date(1970, 1, 1).toordinal(), np.iinfo(np.int64).min
-    seconds = [(day.toordinal() - epoch) * 86_400 if day and 1800 <= day.year <= 2200 else never for day in days]
-    return np.array([*seconds, never], np.int64).view("datetime64[s]")[codes]
-
-
-def read_dates(column: pd.Series, date_format: str | None = None) -> pd.Series:
-    """A column's dates, with NaT wherever a cell is not one. Each distinct cell is parsed once."""
-    codes, cells = distinct_cells(column)
-    return pd.Series(_by_row(_days(cells, date_format), codes), column.index)
-
-
-def read_timeline(column: pd.Series, date_format: str | None, usual: str | None) -> pd.DataFrame:
-    """Like `read_dates`, where a cell may name a period: each row's `date`, and the `months` in it."""
-    codes, cells = distinct_cells(column)
-    days, months = _days(cells, date_format, usual), [0] * len(cells)
-    if date_format and "%" in date_format:
-        months = [_format_months(date_format)] * len(cells)
+        if date_format == "%Y.%m" and any(re.search(r"\.0\d$", _bare(cell)) for cell in cells):
+            cells = [re.sub(r"\.1$", ".10", _bare(cell)) for cell in cells]
+        found = [(with_format(cell, date_format), _format_months(date_format)) for cell in cells]
     else:
-        _refuse_financial_years(cells)
-        for at, period in enumerate(map(parse_period, cells)):
-            if period:
-                days[at], months[at] = period
-    spans = np.array([*(span if day else np.nan for day, span in zip(days, months)), np.nan], "float32")
-    return pd.DataFrame({"date": _by_row(days, codes), "months": spans[codes]}, column.index, copy=False)
+        day_first = not date_format.lower().startswith("m") if date_format else _day_first(cells, assume_day_first)
+        if periods:
+            _refuse_financial_years(cells)
+        found = [(periods and parse_period(cell)) or (parse_date(cell, day_first), 0) for cell in cells]
+    found.append((None, 0))  # For the empty cells, whose code is -1.
+    epoch, never = date(1970, 1, 1).toordinal(), np.iinfo(np.int64).min
+    seconds = [
+        (day.toordinal() - epoch) * 86_400 if day and 1800 <= day.year <= 2200 else never for day, _ in found
+    ]
+    days = np.array(seconds, np.int64).view("datetime64[s]")
+    months = np.array([months if day else np.nan for day, months in found], "float32")
+    return pd.DataFrame({"date": days[codes], "months": months[codes]}, column.index, copy=False)
 
 
 def _refuse_financial_years(cells: list[Any]) -> None:

@@ -23,11 +23,12 @@ from ..disk import write_whole
 from ..errors import InputError, RunError
 from .dates import is_date, parse_date
 from .files import MEGABYTE
-from .rba import id_row, labelled_cells
+from .rba import id_row
 from .sheets import key, parse_sheets
 
 MOST_MEGABYTES = 50
 RECORD = "downloads.json"
+_BROKEN_OFF = (requests.RequestException, urllib3.exceptions.HTTPError, EOFError, gzip.BadGzipFile, zlib.error)
 
 
 class _SystemTrust(HTTPAdapter):
@@ -40,11 +41,11 @@ class _SystemTrust(HTTPAdapter):
 
 def _fetch(url: str, timeout: float) -> bytes:
     agent = f"ror-workbook/{__version__} (rate of return workbook; python-requests)"
+    headers = {"User-Agent": agent, "Accept-Encoding": "gzip"}
     deadline, content, most = time.monotonic() + timeout, bytearray(), MOST_MEGABYTES * MEGABYTE
     try:
         with requests.Session() as session:
             session.mount("https://", _SystemTrust())
-            headers = {"User-Agent": agent, "Accept-Encoding": "gzip"}
             with session.get(url, headers=headers, timeout=timeout, stream=True) as response:
                 if response.status_code != 200:
                     raise RunError(f"{url} answered {response.status_code} {response.reason}.")
@@ -60,18 +61,11 @@ def _fetch(url: str, timeout: float) -> bytes:
             f"{f' ({cause[1].strip()})' if cause else ''}. If a proxy inspects your traffic, have its certificate "
             "added to the system's store, or name its file in REQUESTS_CA_BUNDLE."
         ) from None
-    except (
-        requests.RequestException,
-        urllib3.exceptions.HTTPError,
-        EOFError,
-        gzip.BadGzipFile,
-        zlib.error,
-    ) as error:
+    except _BROKEN_OFF as error:
         if isinstance(error, requests.Timeout) or "timed out" in str(error):
             raise RunError(f"{url} timed out after {timeout:g} seconds. Try again, or raise --timeout.") from None
-        raise RunError(
-            f"{url} could not be fetched whole ({type(error).__name__}). Check the connection."
-        ) from None
+        kind = type(error).__name__
+        raise RunError(f"{url} could not be fetched whole ({kind}). Check the connection.") from None
     if len(table) > most:
         raise RunError(f"{url} sent over the limit of {MOST_MEGABYTES} MB.")
     return table
@@ -94,7 +88,7 @@ def _publication_date(content: bytes, table: str) -> str:
         raise InputError("it lacks the table's title or its row of series IDs.")
     if not any(is_date(row[0]) for row in sheet.head[ids:]):
         raise InputError("it has no dated rows.")
-    dates = [parse_date(header.get("publication date", "")) for header in labelled_cells(sheet, ids).values()]
+    dates = [parse_date(cell) for row in sheet.head[:ids] if key(row[0]) == "publication date" for cell in row]
     if not any(dates):
         raise InputError("it has no publication date.")
     return max(day for day in dates if day).isoformat()
@@ -134,9 +128,8 @@ def _save(content: bytes, folder: Path, record: list[Any], entry: dict[str, str]
         record.append(entry | {"file": vintage.name, "sha256": digest, "downloaded": now})
         write_whole(folder / RECORD, json.dumps(record, indent=2).encode())
     if (earlier := latest.read_bytes() if latest.exists() else None) != content:
-        if earlier and all(
-            earlier != kept.read_bytes() for kept in folder.glob(f"{table}-*.csv") if kept != latest
-        ):
+        kept = (file.read_bytes() for file in folder.glob(f"{table}-*.csv") if file != latest)
+        if earlier and earlier not in kept:
             write_whole(folder / f"{table}-kept-{sha256(earlier).hexdigest()[:8]}.csv", earlier)
         write_whole(latest, content)
     return vintage, new

@@ -10,8 +10,8 @@ from typing import Any
 from ..errors import InputError
 from .columns import CODE_ROWS, UNIT_ROWS, Column, NotHere, candidates, lacking
 from .options import Options
-from .sheets import MOST_COLUMNS, Sheet, is_blank, key, text_of
-from .timelines import date_columns, first_dated_row, is_date_heading, runs_across, shape
+from .sheets import MOST_COLUMNS, Sheet, filled, is_blank, key, text_of
+from .timelines import date_columns, first_dated_row, has, is_date_heading, runs_across, shape
 from .values import UNIT, is_error, stated_unit
 
 MOST_HEADER_ROWS = 60
@@ -46,14 +46,6 @@ class Header:
     def row_numbers(self) -> list[int]:
         """The first and last rows of headings, as the user sees them."""
         return list(dict.fromkeys(self.sheet.number(at) for at in [*self.rows[:1], *self.rows[-1:]]))
-
-
-def _filled(row: Sequence[Any]) -> list[int]:
-    return [at for at, cell in enumerate(row) if not is_blank(cell)]
-
-
-def _has(row: Sequence[Any], *shapes: str) -> bool:
-    return any(shape(cell) in shapes for cell in row)
 
 
 def _part(sheet: Sheet, options: Options) -> tuple[Sheet, range | None]:
@@ -111,7 +103,8 @@ def dated_header(sheet: Sheet, options: Options) -> Header:
             "there is no column of dates with figures beside it. "
             "Add columns: {date: ITS HEADING} and, if its dates are unusual, a date_format like '%d/%m/%Y'."
         )
-    first_row, date_at = (len(given), found[1]) if given else (_data_start(sheet, *found), found[1])
+    first_dated, date_at = found
+    first_row = len(given) if given else _data_start(sheet, first_dated, date_at)
     columns = _columns(sheet, first_row)
     timelines = date_columns(sheet, columns, first_row, date_at, options)
     rows = range(first_row)[::-1] if given else _header_rows(sheet, first_row, timelines)
@@ -126,12 +119,12 @@ def _data_start(sheet: Sheet, first: int, date_at: int) -> int:
     dates = {date_at, *(at for at, cell in enumerate(sheet.head[first]) if shape(cell) == "date")}
     for number in range(first - 1, 0, -1):
         row, above = sheet.merged_head[number], sheet.merged_head[:number]
-        if not _has(row, "figure", "date", "text"):
+        if not has(row, "figure", "date", "text"):
             continue
         label, figures = row[date_at], [at for at, cell in enumerate(row) if shape(cell) == "figure"]
-        dated = _has([row[at] for at in (dates if figures else [date_at])], "date") or is_error(label)
-        dated |= date_at in figures and not _has(row, "text")
-        headed = _has([cells[at] for cells in above for at in figures], "text")
+        dated = has([row[at] for at in (dates if figures else [date_at])], "date") or is_error(label)
+        dated |= date_at in figures and not has(row, "text")
+        headed = has([cells[at] for cells in above for at in figures], "text")
         keyed = not is_blank(label) or any(is_date_heading(cells[date_at]) for cells in above)
         if not (dated or (headed and keyed and not _is_row_label(label))):
             break
@@ -144,7 +137,7 @@ def _is_row_label(cell: Any) -> bool:
 
 
 def _is_lone(row: Sequence[Any], date_at: int) -> bool:
-    return len(filled := _filled(row)) == 1 and filled[0] <= date_at
+    return len(places := filled(row)) == 1 and places[0] <= date_at
 
 
 def _header_rows(sheet: Sheet, first_row: int, timelines: list[Column]) -> list[int]:
@@ -155,9 +148,9 @@ def _header_rows(sheet: Sheet, first_row: int, timelines: list[Column]) -> list[
     for number in range(first_row - 1, -1, -1):
         row = sheet.head[number]
         over_each = len(timelines) > 1 and not any(is_blank(row[column.at]) for column in timelines)
-        if not _filled(row) or _is_lone(row, date_at):
+        if not filled(row) or _is_lone(row, date_at):
             broken = started
-            rows += [number] * bool(_filled(row))
+            rows += [number] * bool(filled(row))
         elif not broken or coded or over_each or is_blank(row[date_at]) or _is_row_label(row[date_at]):
             started = True
             rows.append(number)
@@ -166,16 +159,16 @@ def _header_rows(sheet: Sheet, first_row: int, timelines: list[Column]) -> list[
 
 def _read_row(sheet: Sheet, number: int, columns: list[Column], timelines: list[Column]) -> None:
     """Give each column what a row of the header says of it. The rows come from the bottom up."""
-    row, filled, date_at = sheet.merged_head[number], _filled(sheet.head[number]), timelines[0].at
+    row, places, date_at = sheet.merged_head[number], filled(sheet.head[number]), timelines[0].at
     label, values = key(row[date_at]), [column for column in columns if column not in timelines]
     known, headed = _is_row_label(row[date_at]), Counter(tuple(c.labels) for c in values if c.labels)
     if _is_lone(sheet.head[number], date_at):
         for column in values:
             if column.dates is timelines[0] and not known:
-                column.titles.insert(0, text_of(row[filled[0]]))
+                column.titles.insert(0, text_of(row[places[0]]))
         return
     # Such as 'Security, APA' above several fields.
-    of_all = _filled(row) == [date_at, date_at + 1] and headed.total() > 1 and len(timelines) == 1
+    of_all = filled(row) == [date_at, date_at + 1] and headed.total() > 1 and len(timelines) == 1
     for column in values:
         if label and not is_blank(cell := row[date_at + 1 if of_all else column.at]):
             if of_all and is_blank(row[column.at]) and not column.unit:
@@ -183,7 +176,7 @@ def _read_row(sheet: Sheet, number: int, columns: list[Column], timelines: list[
             if not (of_all and label in UNIT_ROWS and is_blank(row[column.at]) and column.unit):
                 column.facts.setdefault(label, cell)
             column.titles[:0] = [text_of(cell)] * of_all
-    if of_all or _ABOUT.fullmatch(label) or (_WHEN.fullmatch(label) and _has(row, "date")):
+    if of_all or _ABOUT.fullmatch(label) or (_WHEN.fullmatch(label) and has(row, "date")):
         return
     over = [column for column in timelines if len(timelines) > 1 and not known and text_of(row[column.at])]
     spreads = not label or is_date_heading(row[date_at]) or max(headed.values(), default=0) > 1
@@ -199,7 +192,7 @@ def named_header(sheet: Sheet, names: list[str], options: Options) -> Header:
     try:
         return _named(sheet, names, options, given)
     except NotHere as error:
-        top = next((n for n, row in enumerate(sheet.head) if len(_filled(row[1:])) > 0), None)
+        top = next((n for n, row in enumerate(sheet.head) if filled(row[1:])), None)
         if given or top is None or len(names) < 2 or len(sheet.rows) > MOST_HEADER_ROWS:
             raise
         try:
@@ -220,16 +213,14 @@ def _named(sheet: Sheet, names: list[str], options: Options, given: range | None
     head, top, misses = sheet.head, 0, []
     for number in given[-1:] if given else range(min(len(head), MOST_HEADER_ROWS)):
         # A heading may start in the rows above, as long as they and this one hold only words.
-        if _has(head[number], "figure", "date") or _filled(head[number]) in ([], [0]):
-            rows, top = given or range(number, number + 1), number + 1
-        else:
-            rows = given or range(top, number + 1)
+        apart = has(head[number], "figure", "date") or filled(head[number]) in ([], [0])
+        rows = given or range(number if apart else top, number + 1)
+        top = number + 1 if apart else top
         columns = _headed(sheet, rows)
         fits = {name: candidates(columns, name, options.columns) for name in names}
         if absent := [name for name in names if not fits[name]]:
-            misses.append(
-                ((len(absent), -len(_filled(head[number]))), lacking(absent[0], columns, options.columns))
-            )
+            distance = len(absent), -len(filled(head[number]))
+            misses.append((distance, lacking(absent[0], columns, options.columns)))
             continue
         while not given and rows.stop < len(head) and _goes_on(head[rows.stop], fits[names[0]][0].at, names[0]):
             rows = range(rows.start, rows.stop + 1)
@@ -241,8 +232,8 @@ def _goes_on(row: Sequence[Any], key_at: int, key_name: str) -> bool:
     """Whether the row under a table's names is more of its header: second headings, units, codes or decimals."""
     words = [UNIT.sub("", text_of(cell)) for cell in row]
     if _UNDER_NAMES.fullmatch(key(row[key_at])):
-        return not _has(row, "figure") or bool(re.fullmatch(_DECIMALS, key(row[key_at])))
-    if not _filled(row) or _has(words, "figure", "date") or any(map(is_error, row)):
+        return not has(row, "figure") or bool(re.fullmatch(_DECIMALS, key(row[key_at])))
+    if not filled(row) or has(words, "figure", "date") or any(map(is_error, row)):
         return False
     undated = key_name in ("year", "date") and not re.search(r"\d", words[key_at])
     return is_blank(words[key_at]) or undated or any(UNIT.fullmatch(text_of(cell)) for cell in row)

@@ -3,16 +3,15 @@
 import re
 from dataclasses import replace
 
-import pandas as pd
-
 from ..errors import InputError
-from .columns import Column, NotHere
+from .columns import NotHere
 from .files import Source, content_of
 from .headers import Header, dated_header
 from .options import Options
 from .sheets import Sheet
-from .tables import Body, Table, locate, one_per_key, read_table
+from .tables import ColumnKind, Fields, Table, locate, one_per_key, read_table, read_wide
 
+_LONG: dict[str, ColumnKind] = {"date": "date", "rating": "text", "tenor": "text", "yield": "rate"}
 _BAND = r"(\d+) ?(?:[-–] ?(\d+)|(\+))"
 
 
@@ -25,41 +24,32 @@ def _band(text: str) -> str:
     return f"{int(found[1])}+" if found[3] else f"{int(found[1])}-{int(found[2])}"
 
 
-def _indices(sheet: Sheet, options: Options) -> tuple[Header, dict[tuple[str, str], Column]]:
-    header, indices = dated_header(sheet, options), dict[tuple[str, str], Column]()
+def _indices(sheet: Sheet, options: Options) -> tuple[Header, dict[str, Fields]]:
+    header, indices = dated_header(sheet, options), dict[str, Fields]()
     for column in header.values:
-        found = re.search(rf"(?<![A-Z])(A|BBB)[ _]+({_BAND})", column.heading.upper())
-        if found and indices.setdefault((found[1], _band(found[2])), column) is not column:
-            raise InputError(f"two columns hold the index '{found[0]}'. Remove one, or leave it out with cells.")
+        if found := re.search(rf"(?<![A-Z])(A|BBB)[ _]+({_BAND})", column.heading.upper()):
+            if (name := f"{found[1]} {_band(found[2])}") in indices:
+                raise InputError(
+                    f"two columns hold the index '{found[0]}'. Remove one, or leave it out with cells."
+                )
+            indices[name] = {"yield": column}
     if not indices:
         raise NotHere("there are no columns headed like 'A 10-15'.")
     return header, indices
-
-
-def _wide(source: Source, options: Options) -> Table:
-    (header, indices), digest = locate(source, options, lambda sheet: _indices(sheet, options))
-    dates = {column: column.dates or column for column in indices.values()}
-    body = Body(header, [*((c, "rate") for c in dates), *((c, "date") for c in dates.values())], options, digest)
-    tables = {
-        index: body.table({"date": (dates[c], "date"), "yield": (c, "rate")}) for index, c in indices.items()
-    }
-    rows = pd.concat(table.frame.assign(rating=rating, tenor=band) for (rating, band), table in tables.items())
-    notes = list(dict.fromkeys(note for table in tables.values() for note in table.notes))
-    return replace(tables.popitem()[1], frame=rows, notes=notes)
 
 
 def read_indices(source: Source, options: Options) -> Table:
     """Rows of date, rating, tenor and yield."""
     source = content_of(source)
     try:
-        table = read_table(
-            source, {"date": "date", "rating": "text", "tenor": "text", "yield": "rate"}, {}, options
-        )
+        table = read_table(source, _LONG, {}, options)
     except NotHere as long_error:
         try:
-            table = _wide(source, options)
+            (header, indices), digest = locate(source, options, lambda sheet: _indices(sheet, options))
         except NotHere:
             raise long_error from None
+        table = read_wide(header, indices, "rate", options, digest)
+        table.frame[["rating", "tenor"]] = table.frame.pop("code").str.split(expand=True)
     rows = table.frame[table.frame["yield"].notna()]
     bands = {text: _band(text) for text in rows["tenor"].unique()}
     rows = rows.assign(rating=rows["rating"].astype(str).str.upper(), tenor=rows["tenor"].astype(str).map(bands))

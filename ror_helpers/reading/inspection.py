@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 
 from ..errors import InputError, within
@@ -14,8 +13,8 @@ from .dates import spacing
 from .headers import Header, dated_header
 from .options import Options
 from .series import read_series
-from .sheets import Sheet, key, open_sheets, text_of
-from .tables import Body, ColumnKind, one_per_key
+from .sheets import Sheet, filled, key, open_sheets, text_of
+from .tables import Body, ColumnKind, dated, one_per_key
 
 MOST_SERIES = 500
 CHOICES = {
@@ -27,7 +26,7 @@ CHOICES = {
 _QUOTED = {"FCMY": "semi-annual", "FNFY": "semi-annual", "FZCY": "continuous"}
 
 
-@dataclass(frozen=True)
+@dataclass
 class ColumnView:
     """One dated series."""
 
@@ -100,7 +99,7 @@ def _sheet(sheet: Sheet, options: Options, digest: str) -> SheetView:
         body = Body(header, [*wanted, *((c, "text") for c in [*texts, *dates])], options, digest)
     except InputError as error:
         head = sheet.cut(options.cells, options.header_row)
-        widths = [sum(map(bool, map(text_of, row))) for row in head.head[:30]]
+        widths = [len(filled(row)) for row in head.head[:30]]
         top = [widths.index(max(widths))] if any(widths) else []
         headings = [text for at in top for cell in head.head[at] if (text := text_of(cell))]
         return SheetView(sheet.name, [head.number(at) for at in top], headings, problem=str(error))
@@ -123,56 +122,49 @@ def _column_of_names(header: Header, body: Body) -> Column | None:
 
 
 def _series(body: Body, column: Column, names: dict[Column, str], named: Column | None) -> list[ColumnView]:
-    assert column.dates
-    code, unit = column.code or "", body.options.unit or column.unit
-    title = text_of(column.facts.get("title", column.heading))
+    title, unit = text_of(column.facts.get("title", column.heading)), body.options.unit or column.unit
     view = ColumnView(names[column], title, {"column": names[column]}, unit=unit, column=column)
-    if quoted := _QUOTED.get(code[:4].upper()):
+    if quoted := _QUOTED.get((column.code or "")[:4].upper()):
         view.keys["quoted"] = quoted
     else:
         view.needs["quoted"] = CHOICES["quoted"]
-    columns: dict[str, tuple[Column, ColumnKind]] = {"date": (column.dates, "date"), "value": (column, "figure")}
+    columns = dated({"value": column}, "figure")
     if named:
         columns["series"] = named, "text"
     try:
         table = body.table(columns)
         frame = one_per_key(table.frame, [name for name in columns if name != "value"], "value")
     except InputError as error:
-        return [_stopped(view, error)]
+        asked = _asked(error)
+        return [replace(view, needs=asked | view.needs, problem=None if asked else str(error))]
     try:
         body.table(columns | {"value": (column, "rate")})
     except InputError as error:
-        view = replace(_stopped(view, error), problem=None)
-    swaps = [f"{len(table.swapped)} of its dates seem to have day and month swapped."] * bool(len(table.swapped))
-    view = replace(view, notes=table.notes + swaps)
+        view.needs = _asked(error) | view.needs
+    view.notes = table.notes
+    if len(table.swapped):
+        view.notes.append(f"{len(table.swapped)} of its dates seem to have day and month swapped.")
     if not named:
-        return [_dated(view, frame)]
+        return [_spanning(view, frame)]
     units, views = body.row_units(column, dict(columns.values())), []
     for name, rows in list(frame.groupby("series", observed=True))[:MOST_SERIES]:
-        keys = view.keys | {"where": {names[named]: name}}
-        views.append(
-            _dated(replace(view, name=name, title=name, keys=keys, unit=units[rows.index[0]] or unit), rows)
-        )
+        keys, own_unit = view.keys | {"where": {names[named]: name}}, units[rows.index[0]] or unit
+        views.append(_spanning(replace(view, name=name, title=name, keys=keys, unit=own_unit), rows))
     return views
 
 
-def _stopped(view: ColumnView, error: InputError) -> ColumnView:
-    """The view, with the key that an error asks for; or else with the error."""
+def _asked(error: InputError) -> dict[str, tuple[str, ...]]:
+    """The key that an error asks for, if any, with its choices."""
     asked = re.search(r"Add (date_format|decimal|unit): ", str(error))
-    if asked:
-        return replace(view, needs={asked[1]: CHOICES[asked[1]]} | view.needs)
-    return replace(view, problem=str(error))
+    return {asked[1]: CHOICES[asked[1]]} if asked else {}
 
 
-def _dated(view: ColumnView, frame: pd.DataFrame) -> ColumnView:
+def _spanning(view: ColumnView, frame: pd.DataFrame) -> ColumnView:
     days = pd.DatetimeIndex(frame["date"]).sort_values()
     if days.empty:
         return replace(view, problem="it holds no figures.")
-    frequency = spacing(days)
-    steps = {"daily": "D", "weekly": "W", "monthly": "M", "quarterly": "Q", "yearly": "Y"}
-    periods = pd.period_range(days[0], days[-1], freq=steps.get(frequency, "Y"))
-    lacking = periods.difference(days.to_period(periods.freq))
-    gaps = int(np.sum(lacking.day_of_week < 5)) if frequency == "daily" else len(lacking)
-    return replace(
-        view, first=days[0].date(), last=days[-1].date(), count=len(days), frequency=frequency, gaps=gaps
-    )
+    view.first, view.last, view.count, view.frequency = days[0].date(), days[-1].date(), len(days), spacing(days)
+    step = {"daily": "D", "weekly": "W", "monthly": "M", "quarterly": "Q"}.get(view.frequency, "Y")
+    lacking = pd.period_range(days[0], days[-1], freq=step).difference(days.to_period(step))
+    view.gaps = int((lacking.day_of_week < 5).sum()) if step == "D" else len(lacking)
+    return view

@@ -1,7 +1,7 @@
 """Share prices and dividends: from a long table, a wide one, or a file for one firm."""
 
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from unicodedata import normalize
 
 import numpy as np
@@ -13,7 +13,7 @@ from .files import Source
 from .headers import Header, dated_header
 from .options import Options
 from .sheets import Sheet, key, text_of
-from .tables import Body, ColumnKind, Table, locate, one_per_key
+from .tables import Body, Fields, Table, Wanted, dated, locate, one_per_key, read_wide
 from .values import UNIT
 
 # Datastream's codes for a price and a return index, and Bloomberg's for the latter.
@@ -30,24 +30,21 @@ _LIKE = {
     "close": re.compile(r"\b(close|closing|price|last|index|level|value)\b"),
     "dividend": re.compile(r"\b(div\w*|distributions?|dps|amount|value)\b"),
 }
-Fields = dict[str, Column]
 
 
 @dataclass(frozen=True)
 class Prices(Table):
     """Rows of code, date and any of close, dividend and adjusted."""
 
-    fields: dict[str, dict[str, str]] = field(default_factory=dict)
+    fields: dict[str, dict[str, str]]
     """For each code, the heading that each of its fields was read from."""
-    adjusted: frozenset[str] = frozenset()
+    adjusted: frozenset[str]
     """The codes whose close, by its heading, already counts dividends."""
 
 
 def _fields(columns: list[Column], main: str, options: Options) -> Fields:
     """The fields among one security's columns, or among those of a long table."""
-    found = find_columns(
-        columns, ["close", "adjusted", "dividend"] if main == "close" else [main], options.columns
-    )
+    found = find_columns(columns, _FIELDS if main == "close" else [main], options.columns)
     if main not in found and main not in options.columns and "adjusted" in found:
         found[main] = found.pop("adjusted")
     return found
@@ -55,6 +52,8 @@ def _fields(columns: list[Column], main: str, options: Options) -> Fields:
 
 def _could_hold(column: Column, name: str, main: str, strictly: bool) -> bool:
     """Whether a column may be a code's closes, or its dividends, though it is not headed so."""
+    if key(column.letter) == key(name):
+        return True
     named, labels = key(name).split(), [label for label in column.labels if not UNIT.fullmatch(label)]
     if any(_OTHER_FIELD.fullmatch(" ".join(w for w in key(label).split() if w not in named)) for label in labels):
         return False
@@ -81,12 +80,8 @@ def _wide_fields(columns: list[Column], code: str, main: str, options: Options) 
         return {}
     # Where the header has a row of fields, a heading that we do not know is another field.
     fielded = code not in options.columns and any(not c.readings[0].isdisjoint(_CLOSES) for c in columns)
-    own = [
-        c
-        for c in own
-        if c not in found.values()
-        and (key(c.letter) == key(name) or _could_hold(c, name, main, fielded and len(c.labels) > 1))
-    ]
+    own = [c for c in own if c not in found.values()]
+    own = [c for c in own if _could_hold(c, name, main, strictly=fielded and len(c.labels) > 1)]
     if main not in found and (own or "adjusted" in found):
         found[main] = one_of(own, columns, name, how) if own else found.pop("adjusted")
     return found if main in found else {}
@@ -135,8 +130,8 @@ def _find(
 def _cells(header: Header, column: Column) -> set[str]:
     """The codes in a long table. Most have several within their first rows, and need not be read to the end."""
     for rows in (lambda: header.sheet.head, header.sheet.all_rows):
-        dated = (row for row in rows()[header.rows.stop :] if len(row) > max(column.at, 1) and text_of(row[1]))
-        if len(found := {text_of(row[column.at]) for row in dated} - {""}) > 1:
+        filled = (row for row in rows()[header.rows.stop :] if len(row) > max(column.at, 1) and text_of(row[1]))
+        if len(found := {text_of(row[column.at]) for row in filled} - {""}) > 1:
             break
     return found
 
@@ -156,13 +151,12 @@ def read_prices(
     if not own and every:
         check_keys(options.columns, ["code", "date", *_FIELDS, *codes])
     (header, coded, fields), digest = locate(source, options, lambda s: _find(s, codes, main, options, own, every))
-    wanted: list[tuple[Column, ColumnKind]] = [(coded, "text")] if coded else []
-    for found in fields.values():
-        wanted += [(c, "number") for c in found.values()] + [(c.dates, "date") for c in found.values() if c.dates]
-    body = Body(header, wanted, options, digest)
-    tables = [_long(body, coded, fields[codes[0]], codes, every)] if coded else _wide(body, fields)
-    rows = pd.concat([table.frame for table in tables]) if len(tables) > 1 else tables[0].frame
-    if main == "dividend" and tables[0].months > 1:
+    if coded:
+        table = _long(header, coded, fields[codes[0]], codes, every, options, digest)
+    else:
+        table = read_wide(header, fields, "number", options, digest)
+    rows = table.frame
+    if main == "dividend" and table.months > 1:
         raise InputError("its dividends are by quarter or year. Date each by its ex-dividend day.")
     if main == "close" and "dividend" in rows and (lost := rows["close"].isna() & (rows["dividend"] > 0)).any():
         raise InputError(f"row {rows.index[lost][0]} has a dividend but no close. Add the day's close.")
@@ -170,25 +164,15 @@ def read_prices(
         raise InputError(f"row {rows.index[negative][0]} has a negative dividend. Correct it.")
     # yfinance adjusts its Close unless told not to, and then gives splits and no Adj Close.
     auto_adjusted = bool(matching(header.values, "stock splits"))
-    swapped = [
-        t.frame.loc[t.frame.index.isin(t.swapped.index), ["code", "date"]] for t in tables if len(t.swapped)
-    ]
-    return Prices(
-        one_per_key(rows, ["code", "date"], main),
-        digest,
-        {},
-        tables[0].simulated,
-        list(dict.fromkeys(note for table in tables for note in table.notes)),
-        None,
-        pd.concat(swapped).set_index("code")["date"] if swapped else pd.Series(),
-        fields={code: {name: _field(c, code) for name, c in found.items()} for code, found in fields.items()},
-        adjusted=frozenset(
-            code
-            for code, found in fields.items()
-            if _ADJUSTED.search(key(found[main].heading).replace(key(code), "", 1))
-            or (auto_adjusted and "adjusted" not in found)
-        ),
+    adjusted = frozenset(
+        code
+        for code, found in fields.items()
+        if _ADJUSTED.search(key(found[main].heading).replace(key(code), "", 1))
+        or (auto_adjusted and "adjusted" not in found)
     )
+    headings = {code: {name: _field(c, code) for name, c in found.items()} for code, found in fields.items()}
+    table = replace(table, frame=one_per_key(rows, ["code", "date"], main), publisher=None)
+    return Prices(**vars(table), fields=headings, adjusted=adjusted)
 
 
 def _field(column: Column, code: str) -> str:
@@ -197,13 +181,9 @@ def _field(column: Column, code: str) -> str:
     return " ".join(words) or column.heading
 
 
-def _columns(found: Fields) -> dict[str, tuple[Column, ColumnKind]]:
-    dates = next(iter(found.values())).dates
-    assert dates
-    return {"date": (dates, "date"), **{name: (column, "number") for name, column in found.items()}}
-
-
-def _long(body: Body, coded: Column, found: Fields, codes: list[str], every: bool) -> Table:
+def _long(
+    header: Header, coded: Column, found: Fields, codes: list[str], every: bool, options: Options, sha256: str
+) -> Table:
     spelling, strays = {code.casefold(): code for code in codes} | {"": ""}, list[str]()
 
     def keep(raw: pd.DataFrame) -> pd.DataFrame:
@@ -222,32 +202,13 @@ def _long(body: Body, coded: Column, found: Fields, codes: list[str], every: boo
         strays.extend(c for c, plain in others.items() if alike & {key(plain), stem(plain)})
         return raw if len(chosen) == len(present) else raw[raw["code"].isin(chosen)]
 
-    table = body.table({"code": (coded, "text"), **_columns(found)}, keep)
-    table.notes.extend(
-        f"the rows for '{code}' were not read, though that is nearly a wanted code." for code in strays
-    )
+    columns: Wanted = {"code": (coded, "text"), **dated(found, "number")}
+    table = Body(header, columns.values(), options, sha256).table(columns, keep)
+    for code in strays:
+        table.notes.append(f"the rows for '{code}' were not read, though that is nearly a wanted code.")
     written = table.frame["code"].cat
     kinds = [*codes, ""]
     places = np.array([kinds.index(spelling.get(code.casefold(), "")) for code in written.categories])
     table.frame["code"] = pd.Categorical.from_codes(places[written.codes], kinds)
-    return table
-
-
-def _wide(body: Body, fields: dict[str, Fields]) -> list[Table]:
-    """For each column of dates, the columns that it dates, stacked into rows of code and date."""
-    groups: dict[Column | None, dict[str, Fields]] = {}
-    for code, found in fields.items():
-        dates, *others = {column.dates for column in found.values()}
-        if others:
-            raise InputError(f"the columns of '{code}' have different dates. Add cells, to read its closes alone.")
-        groups.setdefault(dates, {})[code] = found
-    tables = []
-    for group in groups.values():
-        table = body.table(_columns({c.letter: c for found in group.values() for c in found.values()}))
-        wide, places = table.frame, np.repeat([list(fields).index(code) for code in group], len(table.frame))
-        rows = {"code": pd.Categorical.from_codes(places, list(fields)), "date": np.tile(wide["date"], len(group))}
-        for name in {name for found in group.values() for name in found}:
-            parts = [wide[f[name].letter] if name in f else np.full(len(wide), np.nan) for f in group.values()]
-            rows[name] = np.concatenate(parts)
-        tables.append(replace(table, frame=pd.DataFrame(rows, np.tile(wide.index, len(group)), copy=False)))
-    return tables
+    swapped = table.swapped.set_axis(table.frame["code"].loc[table.swapped.index])
+    return replace(table, notes=list(dict.fromkeys(table.notes)), swapped=swapped)

@@ -1,9 +1,8 @@
 """The header of an RBA table. The ABS and the Reserve Bank of New Zealand use its shape too."""
 
 import re
-from typing import Any
 
-from .sheets import Sheet, is_blank, key
+from .sheets import Sheet, key
 
 RBA = "Reserve Bank of Australia"
 
@@ -24,10 +23,3 @@ def publisher(sheet: Sheet) -> str | None:
         return RBA
     titled = re.fullmatch(r"[A-J]\d+(\.\d+)* +[^a-z]+", title.strip())
     return RBA if titled and not re.search("RBNZ|NEW ZEALAND", f"{title} {words}".upper()) else None
-
-
-def labelled_cells(sheet: Sheet, last: int) -> dict[int, dict[str, Any]]:
-    """For each series, its cells in the rows down to `last`, by each row's label."""
-    head = sheet.head[: last + 1]
-    series = [at for at, cell in enumerate(head[-1]) if at and not is_blank(cell)]
-    return {at: {key(row[0]): row[at] for row in head if not is_blank(row[at])} for at in series}

@@ -12,7 +12,7 @@ from .files import Source
 from .headers import Header, dated_header
 from .options import Options
 from .sheets import Sheet, key, text_of
-from .tables import Body, ColumnKind, Table, locate, one_per_key
+from .tables import Body, Table, dated, locate, one_per_key
 from .values import Kind
 
 Filters = dict[Column, str]
@@ -68,8 +68,7 @@ def read_series(
 ) -> Table:
     """One series as rows of date and value, oldest first and without its gaps."""
     (header, value, filters), digest = locate(source, options, lambda s: _find(s, column, where or {}, options))
-    assert value.dates
-    columns: dict[str, tuple[Column, ColumnKind]] = {"date": (value.dates, "date"), "value": (value, kind)}
+    columns = dated({"value": value}, kind)
     columns |= {named.letter: (named, "text") for named in filters}
 
     def keep(raw: pd.DataFrame) -> pd.DataFrame:
@@ -92,9 +91,9 @@ def read_series(
     if frame.empty:
         raise InputError(f"column '{column or value.heading}' holds no figures.")
     # A publisher's code may be in the heading, or be the name that picked the rows of a long table.
-    table.headings["words"] = " ".join([value.heading, *filters.values()])
-    table.headings["value"] = value.code or column or value.heading
-    return replace(table, frame=frame[["date", "value"]].sort_values("date"))
+    words = " ".join([value.heading, *filters.values()])
+    headings = {"value": value.code or column or value.heading, "words": words}
+    return replace(table, frame=frame[["date", "value"]].sort_values("date"), headings=headings)
 
 
 def splice(parts: list[pd.Series], overlap: str | None) -> pd.Series:

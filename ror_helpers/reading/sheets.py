@@ -43,13 +43,16 @@ def is_blank(cell: object) -> bool:
     return cell is None or cell != cell or (isinstance(cell, str) and not cell.strip())
 
 
+def filled(row: Sequence[object]) -> list[int]:
+    """The places of a row's cells that are not blank."""
+    return [at for at, cell in enumerate(row) if not is_blank(cell)]
+
+
 def distinct_cells(column: pd.Series) -> tuple[Any, list[Any]]:
     """Each row's position among the column's distinct cells (-1 if empty), and those cells."""
-    codes, cells = (
-        (column.cat.codes.to_numpy(), column.cat.categories)
-        if column.dtype == "category"
-        else pd.factorize(column)
-    )
+    if column.dtype == "category":
+        return column.cat.codes.to_numpy(), column.cat.categories.tolist()
+    codes, cells = pd.factorize(column)
     return codes, cells.tolist()
 
 
@@ -169,12 +172,12 @@ class Sheet:
         if len(self.rows[first]) > width:
             return None
         # Unwanted columns are cut to a byte and not skipped, so that a row with too many cells still shows.
-        types: dict[int, Any] = {
-            at: "category" if at in labels else "S1" for at in range(width) if at not in numbers
-        }
+        types = {at: "category" if at in labels else "S1" for at in range(width) if at not in numbers}
         # Outside comma-separated text, 1.234 may be a thousand and more: `values` must see it as written.
         sample = "\n".join(str(cell) for row in self.rows[first:] for cell in row)
         settled = self.delimiter == "," or re.search(r"(?m)^-?\d*\.(\d{1,2}|\d{4,})$", sample)
+        if not settled:
+            types |= dict.fromkeys(numbers, "object")
         try:
             # A column of mixed types is expected here: `values` goes through it cell by cell.
             with warnings.catch_warnings(action="ignore", category=pd.errors.DtypeWarning):
@@ -188,7 +191,7 @@ class Sheet:
                     skipinitialspace=True,
                     keep_default_na=False,
                     na_values=dict.fromkeys(numbers, _GAPS),
-                    dtype=types | ({} if settled else dict.fromkeys(numbers, object)),
+                    dtype=types,
                 )
         except pd.errors.ParserError:
             return None
@@ -201,9 +204,8 @@ def _split(text: str, delimiter: str, most: int | None = None) -> list[list[str]
     try:
         rows = list(islice(reader, most))
     except csv.Error as error:
-        raise InputError(
-            f"line {reader.line_num} cannot be split into cells ({error}). Check its quotes."
-        ) from None
+        line = reader.line_num
+        raise InputError(f"line {line} cannot be split into cells ({error}). Check its quotes.") from None
     if most is None and rows and rows[-1] and "\n" in rows[-1][-1] and text.count('"') % 2:
         raise InputError(f"row {len(rows)} opens a quotation mark that never closes. Close or remove it.")
     return rows
@@ -264,7 +266,7 @@ def parse_sheets(content: bytes, encoding: str | None = None) -> list[Sheet]:
         raise InputError(
             f"the file is over the limit of {MOST_DATES_ACROSS:,} columns. Keep the columns that you use."
         )
-    if not any(not is_blank(cell) for sheet in sheets for row in sheet.rows for cell in row):
+    if not any(filled(row) for sheet in sheets for row in sheet.rows):
         raise InputError("the file is empty.")
     return sheets
 

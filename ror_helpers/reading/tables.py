@@ -2,35 +2,29 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import nullcontext
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, TypeVar
 
 import numpy as np
 import pandas as pd
 
 from ..errors import InputError, listing, within
+from . import trimming
 from .columns import UNIT_ROWS, Column, NotHere, check_keys, find_columns, lacking
-from .dates import day_numbers, read_dates, read_timeline, swapped_dates
+from .dates import day_numbers, read_dates, swapped_dates
 from .files import Source
 from .headers import Header, named_header
 from .options import Options
 from .rba import id_row, publisher
-from .sheets import Sheet, distinct_cells, is_blank, open_sheets, text_of
-from .trimming import (
-    blank,
-    is_year,
-    one_frequency,
-    row_list,
-    without_closing_block,
-    without_footer,
-    without_totals,
-)
+from .sheets import Sheet, distinct_cells, filled, open_sheets, text_of
 from .values import Kind, file_decimal_mark, is_error, is_missing, read_numbers, refuse_cell, stated_unit
 from .workbooks import letters
 
 T = TypeVar("T")
 ColumnKind = Kind | Literal["date", "text"]
-Keep = Callable[[pd.DataFrame], pd.DataFrame]
+Fields = dict[str, Column]
+Wanted = dict[str, tuple[Column, ColumnKind]]
+_RATES = ("rate", "return", "proportion")
 
 
 @dataclass(frozen=True)
@@ -38,14 +32,22 @@ class Table:
     frame: pd.DataFrame
     """Indexed by the file's row numbers."""
     sha256: str
-    headings: dict[str, str]
     simulated: bool
     notes: list[str]
     publisher: str | None
-    swapped: pd.Series = field(default_factory=pd.Series)
-    """The dates that seem to have their day and month swapped, by row."""
-    months: int = 0
+    swapped: pd.Series
+    """The dates that seem to have their day and month swapped: by row, or by code in a table of several."""
+    months: int
     """The months that each date stands for, if it names a month, a quarter or a year."""
+    headings: dict[str, str] = field(default_factory=dict, kw_only=True)
+    """For one series: its name as `value`, and as `words` all that may hold its publisher's code."""
+
+
+def dated(fields: Fields, kind: Kind) -> Wanted:
+    """These columns of figures, after the column that dates them."""
+    dates = next(iter(fields.values())).dates
+    assert dates
+    return {"date": (dates, "date"), **{name: (column, kind) for name, column in fields.items()}}
 
 
 class Body:
@@ -59,7 +61,7 @@ class Body:
         units = {*UNIT_ROWS, "unit measure", "unit of measure", "uom"}
         self.unit_columns = [column for column in header.columns if units & column.readings[0]]
         kinds |= {column.at: "text" for column in self.unit_columns if column.at not in kinds}
-        headed = [at for row in sheet.head[:first] for at, cell in enumerate(row) if not is_blank(cell)]
+        headed = [at for row in sheet.head[:first] for at in filled(row)]
         self.width = 1 + max([*headed, *kinds, *(column.at for column in header.columns if column.labels)])
         if not headed:
             self.width = max(self.width, len(sheet.rows[first]))
@@ -68,49 +70,41 @@ class Body:
         self.decimal = {"point": ".", "comma": ","}.get(options.decimal or "")
         if not self.decimal and sheet.delimiter not in (",", None):
             self.decimal = file_decimal_mark(sheet.head[first:][:50])
-        self._timelines: dict[int, pd.DataFrame] = {}
+        self._timelines: dict[Column, pd.DataFrame] = {}
 
-    def table(self, columns: Mapping[str, tuple[Column, ColumnKind]], keep: Keep = lambda raw: raw) -> Table:
+    def table(self, columns: Wanted, keep: Callable[[pd.DataFrame], pd.DataFrame] = lambda raw: raw) -> Table:
         """These columns, in the rows that `keep` keeps."""
-        sheet, notes = self.header.sheet, list[str]()
-        kinds = {name: kind for name, (_, kind) in columns.items()}
+        sheet, notes = self.header.sheet, list(self.header.sheet.notes)
         with within("read across, so that a row here is a column there") if sheet.across else nullcontext():
-            timeline = self._timeline(columns["date"][0]) if self._is_timeline(columns) else None
-            raw = self._data_rows(columns, timeline, notes)
-            raw = keep(raw)
+            timeline = self._timeline(columns)
+            raw = keep(self._data_rows(columns, timeline, notes))
             if timeline is not None:
-                timeline = timeline if len(timeline) == len(raw) else timeline.loc[raw.index]
-                raw = one_frequency(raw, timeline["months"], notes)
-                timeline = timeline if len(timeline) == len(raw) else timeline.loc[raw.index]
+                raw = trimming.one_frequency(raw, timeline["months"].reindex(raw.index), notes)
+                timeline = timeline.reindex(raw.index)
             if raw.empty:
                 raise InputError("there are no rows of data under the header.")
             typed = {}
             for name, (column, kind) in columns.items():
                 with within(f"column '{column.code or column.heading[:60] if column.labels else name}'"):
                     if kind == "date":
-                        days = (
-                            read_dates(raw[name], self.options.date_format)
-                            if timeline is None
-                            else timeline["date"]
-                        )
-                        typed[name] = self._checked_dates(raw[name], days)
+                        typed[name] = self._dates(raw[name], timeline)
                     elif kind == "text":
                         typed[name] = _texts(raw[name])
                     elif kind == "number":
                         typed[name] = read_numbers(raw[name], kind, None, self.decimal, sheet.delimiter)
                     else:
                         typed[name] = self._rates(raw[name], column, kind, dict(columns.values()), notes)
-        texts = (text for name in kinds if kinds[name] == "text" for text in typed[name].cat.categories)
+        texts = (text for cells in typed.values() if cells.dtype == "category" for text in cells.cat.categories)
         if sheet.assumed_encoding and not all(text.isascii() for text in texts):
             notes.append("its text is not UTF-8 and was read as Windows-1252. If names look wrong, add encoding.")
         if sheet.hidden and len(hidden := raw.index[raw.index.isin(sheet.hidden)]):
-            notes.append(f"hidden {row_list(hidden)} {'was' if len(hidden) == 1 else 'were'} read with the rest.")
+            was = "was" if len(hidden) == 1 else "were"
+            notes.append(f"hidden {trimming.row_list(hidden)} {was} read with the rest.")
         return Table(
             pd.DataFrame(typed, copy=False),
             self.sha256,
-            {name: column.code or column.heading for name, (column, _) in columns.items()},
             sheet.says_simulated(self.header.rows.stop),
-            [*sheet.notes, *notes],
+            notes,
             publisher(sheet),
             pd.Series() if timeline is None else swapped_dates(raw["date"], timeline["date"]),
             0 if timeline is None else int(timeline["months"].fillna(0).min()),
@@ -120,8 +114,10 @@ class Body:
         self, cells: pd.Series, column: Column, kind: Kind, kinds: Mapping[Column, ColumnKind], notes: list[str]
     ) -> pd.Series:
         """A column's figures, each in the unit that its row gives, or else its heading, or else the user."""
-        rates = [other for other in kinds if kinds[other] in ("rate", "return", "proportion")]
-        unit, given = _unit(self.options.unit, column, rates), self.options.unit
+        given, unit = self.options.unit, column.unit or self.options.unit
+        # The key `unit` is for the columns that state none. Where all of them do, it must agree.
+        if given and given != unit and all(other.unit for other in kinds if kinds[other] in _RATES):
+            raise InputError(f"the file gives its unit as {unit}, but unit says {given}. Remove or correct unit.")
         if column.borrowed_unit == unit == "basis points" and not given:
             notes.append(
                 f"'{column.labels[-1]}' was read in basis points, as the column to its left is. "
@@ -130,9 +126,8 @@ class Body:
         parts = []
         for stated, part in cells.groupby(self.row_units(column, kinds).loc[cells.index]):
             if stated and given and stated != given:
-                raise InputError(
-                    f"row {part.index[0]} gives its unit as {stated}, but unit says {given}. Remove unit."
-                )
+                row = part.index[0]
+                raise InputError(f"row {row} gives its unit as {stated}, but unit says {given}. Remove unit.")
             parts.append(read_numbers(part, kind, stated or unit, self.decimal, self.header.sheet.delimiter))
         return pd.concat(parts).loc[cells.index]
 
@@ -140,51 +135,41 @@ class Body:
         """Each row's unit, or '', from a column of units. One that follows other figures is theirs."""
         for units in sorted(self.unit_columns, key=lambda units: units.at != column.at + 1):
             before = self.header.columns[max(units.at - 1, 0)]
-            theirs = kinds.get(before, before.holds) in ("figure", "rate", "return", "proportion")
+            theirs = kinds.get(before, before.holds) in ("figure", *_RATES)
             if before is column or not theirs or find_columns([column], ["value"], {}):
                 codes, cells = distinct_cells(self.cells[units.at])
                 stated = np.array([*(stated_unit(text_of(cell)) or "" for cell in cells), ""])
                 return pd.Series(stated[codes], self.cells.index)
         return pd.Series("", self.cells.index)
 
-    def _is_timeline(self, columns: Mapping[str, tuple[Column, ColumnKind]]) -> bool:
-        return "date" in columns and columns["date"][0].holds == "date"
-
-    def _timeline(self, column: Column) -> pd.DataFrame:
+    def _timeline(self, columns: Wanted) -> pd.DataFrame | None:
+        """Each row's date and months, in a table of figures by date."""
+        if "date" not in columns or (column := columns["date"][0]).holds != "date":
+            return None
         if column.doubtful:
             raise InputError(
                 f"the figures could be dated by '{column.heading}' or by the dates before it. "
                 "If each column of dates serves the figures after it, head each one Date. "
                 "If one serves them all, add columns: {date: ITS HEADING}."
             )
-        if column.at not in self._timelines:
-            usual = "day first" if id_row(self.header.sheet) is not None else None
+        if column not in self._timelines:
+            cells, from_rba = self.cells[column.at], id_row(self.header.sheet) is not None
             with within("column 'date'"):
-                self._timelines[column.at] = read_timeline(self.cells[column.at], self.options.date_format, usual)
-        return self._timelines[column.at]
+                self._timelines[column] = read_dates(
+                    cells, self.options.date_format, periods=True, assume_day_first=from_rba
+                )
+        return self._timelines[column]
 
-    def _data_rows(
-        self, columns: Mapping[str, tuple[Column, ColumnKind]], timeline: pd.DataFrame | None, notes: list[str]
-    ) -> pd.DataFrame:
-        order = sorted(columns, key=lambda name: columns[name][0].at)
-        raw = pd.DataFrame({name: self.cells[columns[name][0].at] for name in order}, copy=False)
-        keyed = None if timeline is None else timeline["date"].notna().to_numpy()
-        if keyed is not None and keyed.all():
-            return raw
-        if keyed is None and "year" in raw:
-            keyed = np.array([is_year(cell) for cell in raw["year"]], bool)
-        kept = ~np.logical_and.reduce([blank(raw[name]) for name in raw])
-        # Joined exports repeat their header.
+    def _data_rows(self, columns: Wanted, timeline: pd.DataFrame | None, notes: list[str]) -> pd.DataFrame:
+        places = {name: columns[name][0].at for name in sorted(columns, key=lambda name: columns[name][0].at)}
+        raw = pd.DataFrame({name: self.cells[at] for name, at in places.items()}, copy=False)
         lowest = self.header.sheet.head[self.header.rows.stop - 1]
-        headings = [text_of(lowest[columns[name][0].at]) for name in order]
-        for at in np.flatnonzero(kept if keyed is None else kept & ~keyed)[:1000] if len(order) > 1 else []:
-            kept[at] = list(map(text_of, raw.iloc[at])) != headings
-        raw = without_closing_block(raw[kept], None if keyed is None else keyed[kept], notes)
+        headings = [text_of(lowest[at]) for at in places.values()]
         kinds = {name: kind for name, (_, kind) in columns.items()}
-        raw = without_footer(raw, kinds, notes)
-        return without_totals(raw, kinds, notes) if "name" in kinds else raw
+        return trimming.data_rows(raw, kinds, headings, None if timeline is None else timeline["date"], notes)
 
-    def _checked_dates(self, cells: pd.Series, days: pd.Series) -> pd.Series:
+    def _dates(self, cells: pd.Series, timeline: pd.DataFrame | None) -> pd.Series:
+        days = (read_dates(cells, self.options.date_format) if timeline is None else timeline)["date"]
         for number, cell in cells[days.isna()].items():
             if is_missing(cell):
                 continue
@@ -235,20 +220,34 @@ def read_table(
     table = Body(header, columns.values(), options, digest).table(columns)
     unread = [column.heading for column in header.columns if column.labels and column not in found.values()]
     # A misspelt optional heading would otherwise pass for a column that was left out.
-    if unread and (absent := [name for name in optional if name not in found]):
-        table.notes.insert(
-            0, f"the columns {listing(unread)} were not read, and there is none for {listing(absent)}."
-        )
+    if unread and (unfound := listing(name for name in optional if name not in found)):
+        table.notes.insert(0, f"the columns {listing(unread)} were not read, and there is none for {unfound}.")
     return table
 
 
-def _unit(given: str | None, column: Column, rates: list[Column]) -> str | None:
-    """The key `unit` is for the columns that state none. Where all of them do, it must agree."""
-    if given and column.unit and given != column.unit and all(other.unit for other in rates):
-        raise InputError(
-            f"the file gives its unit as {column.unit}, but unit says {given}. Remove or correct unit."
-        )
-    return column.unit or given
+def read_wide(header: Header, codes: dict[str, Fields], kind: Kind, options: Options, sha256: str) -> Table:
+    """A table that has columns for each code, as rows of code, date and fields."""
+    groups: dict[Column | None, dict[str, Fields]] = {}
+    for code, fields in codes.items():
+        dates, *others = {column.dates for column in fields.values()}
+        if others:
+            raise InputError(f"the columns of '{code}' have different dates. Add cells, to read its closes alone.")
+        groups.setdefault(dates, {})[code] = fields
+    wanted = [pair for fields in codes.values() for pair in dated(fields, kind).values()]
+    body = Body(header, wanted, options, sha256)
+    tables, frames, swapped = [], [], []
+    for group in groups.values():
+        table = body.table(dated({c.letter: c for fields in group.values() for c in fields.values()}, kind))
+        wide, places = table.frame, np.repeat([list(codes).index(code) for code in group], len(table.frame))
+        rows = {"code": pd.Categorical.from_codes(places, list(codes)), "date": np.tile(wide["date"], len(group))}
+        for name in {name for fields in group.values() for name in fields}:
+            parts = [wide[f[name].letter] if name in f else np.full(len(wide), np.nan) for f in group.values()]
+            rows[name] = np.concatenate(parts)
+        tables.append(table)
+        frames.append(pd.DataFrame(rows, np.tile(wide.index, len(group)), copy=False))
+        swapped.append(pd.Series(np.tile(table.swapped, len(group)), np.repeat(list(group), len(table.swapped))))
+    notes = list(dict.fromkeys(note for table in tables for note in table.notes))
+    return replace(tables[0], frame=pd.concat(frames), notes=notes, swapped=pd.concat(swapped))
 
 
 def _texts(column: pd.Series) -> pd.Series:
@@ -291,7 +290,6 @@ def one_per_key(frame: pd.DataFrame, keys: list[str], value: str, advice: str = 
     if len(clashes):
         pair = clashes[(clashes[keys] == clashes[keys].iloc[0]).all(axis=1)]
         label = " ".join(str(part).removesuffix(" 00:00:00") for part in pair[keys].iloc[0])
-        raise InputError(
-            f"rows {pair.index[0]} and {pair.index[1]} give two values for {label}. Remove one{advice}."
-        )
+        first, second = pair.index[:2]
+        raise InputError(f"rows {first} and {second} give two values for {label}. Remove one{advice}.")
     return frame

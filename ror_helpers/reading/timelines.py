@@ -11,7 +11,7 @@ from ..errors import InputError
 from .columns import ALIASES, Column, NotHere, matching, plain_key
 from .dates import is_date, parse_date, parse_period, with_format
 from .options import Options
-from .sheets import Sheet, key, text_of
+from .sheets import Sheet, filled, key, text_of
 from .values import is_missing, parse_number
 
 _HEADINGS = ["date", *ALIASES["date"], "datum", "month", "quarter", "period", "year", "timestamp"]
@@ -33,13 +33,17 @@ def shape(cell: Any) -> str:
     return "date" if is_date(cell) or parse_period(cell) else "text"
 
 
+def has(row: Sequence[Any], *shapes: str) -> bool:
+    return any(shape(cell) in shapes for cell in row)
+
+
 def is_date_heading(cell: Any) -> bool:
     return isinstance(cell, str) and shape(cell) == "text" and plain_key(cell) in _HEADINGS
 
 
 def _heads_dates(row: Sequence[Any], at: int) -> bool:
     """In 'As at, 31 March 2015' the words are a label, and head no column."""
-    return is_date_heading(row[at]) and not any(shape(cell) == "date" for cell in row[at + 1 : at + 2])
+    return is_date_heading(row[at]) and not has(row[at + 1 : at + 2], "date")
 
 
 def _could_be_date(cell: Any, options: Options) -> bool:
@@ -49,11 +53,18 @@ def _could_be_date(cell: Any, options: Options) -> bool:
     return shape(cell) == "date" or bool(long_enough and (parse_date(cell) or parse_period(cell)))
 
 
-def first_dated_row(sheet: Sheet, options: Options, start: int, surely: bool) -> tuple[int, int] | None:
-    """The first row with a date and a figure, and the column that dates most such rows.
+def _meant_as_date(cell: Any, options: Options) -> bool:
+    """Under a heading for dates, text with digits counts too, so that it is refused and not passed over."""
+    return _could_be_date(cell, options) or bool(shape(cell) == "text" and re.match(r"\s*\d.*\d\d", cell))
 
-    A number like 42047 or 201401 is surely a date only under a heading for dates; else it must open its row.
-    """
+
+def _dates_its_row(row: Sequence[Any], at: int, surely: bool, options: Options) -> bool:
+    """With no heading, a number like 42047 or 201401 is never surely a date, and it must open its row."""
+    return shape(row[at]) == "date" or (not surely and _could_be_date(row[at], options) and not filled(row[:at]))
+
+
+def first_dated_row(sheet: Sheet, options: Options, start: int, surely: bool) -> tuple[int, int] | None:
+    """The first row with a date and a figure, and the column that dates most such rows."""
     head, chosen = sheet.head, key(options.columns.get("date", ""))
     figures = [sum(shape(cell) == "figure" for cell in row[:100]) for row in head]
     best: list[tuple[int, int, int]] = []
@@ -63,16 +74,10 @@ def first_dated_row(sheet: Sheet, options: Options, start: int, surely: bool) ->
             continue  # A column of numbers cannot do better than one that is already found.
         named = (n for n, cell in enumerate(cells) if _heads_dates(head[n], at) or chosen and key(cell) == chosen)
         heading = next(named, -1 if chosen == key(sheet.place(at)) else None)
-        rows = [
-            n
-            for n in range(start if heading is None else max(start, heading + 1), len(head))
-            if shape(cells[n]) == "date"
-            or (heading is not None and shape(cells[n]) == "text" and re.match(r"\s*\d.*\d\d", cells[n]))
-            or (
-                (heading is not None or not (surely or any(map(text_of, head[n][:at]))))
-                and _could_be_date(cells[n], options)
-            )
-        ]
+        if heading is None:
+            rows = [n for n in range(start, len(head)) if _dates_its_row(head[n], at, surely, options)]
+        else:
+            rows = [n for n in range(max(start, heading + 1), len(head)) if _meant_as_date(cells[n], options)]
         beside = [n for n in rows if figures[n] > (shape(cells[n]) == "figure")]
         if beside or (rows and heading is not None):
             best.append((len(beside), -at, (beside or rows)[0]))
@@ -83,17 +88,12 @@ def runs_across(sheet: Sheet, options: Options) -> tuple[int, int] | None:
     """In a table that has a row for each series: the row of dates, and the column of the first."""
     for number, row in enumerate(sheet.head[:-1][:60]):
         dates = [at for at, cell in enumerate(row) if _could_be_date(cell, options)]
-        if len(dates) < 2 or dates[0] == 0 or len(dates) <= 0.8 * sum(map(bool, map(text_of, row[dates[0] :]))):
+        if len(dates) < 2 or dates[0] == 0 or len(dates) <= 0.8 * len(filled(row[dates[0] :])):
             continue
-        figures = (r for r in sheet.head[number + 1 :] if any(shape(r[at]) == "figure" for at in dates))
+        first = next((r for r in sheet.head[number + 1 :] if has([r[at] for at in dates], "figure")), [])
         # Where the dates are numbers, only the names beside the rows tell them from a row of figures.
-        if (first := next(figures, None)) and (
-            shape(row[dates[0]]) == "date"
-            or (
-                any(shape(cell) == "text" for cell in first[: dates[0]])
-                and not any(shape(cell) == "figure" for cell in row[: dates[0]])
-            )
-        ):
+        named = has(first[: dates[0]], "text") and not has(row[: dates[0]], "figure")
+        if named or (first and shape(row[dates[0]]) == "date"):
             return number, dates[0]
     return None
 

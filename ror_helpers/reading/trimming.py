@@ -25,7 +25,25 @@ _NOTE = re.compile(r"\s*(((data )?sources?|notes?) ?(:|$)|©|copyright\b|disclai
 _LIKE_A_NOTE = re.compile(r"\s*(#|\*|\(\w\)|end of|generated|exported)", re.I)
 
 
-def blank(column: pd.Series) -> np.ndarray:
+def data_rows(
+    raw: pd.DataFrame, kinds: Mapping[str, str], headings: list[str], days: pd.Series | None, notes: list[str]
+) -> pd.DataFrame:
+    """The rows that are data. The columns are in the file's order, and `days` is given for figures by date."""
+    keyed = None if days is None else days.notna().to_numpy()
+    if keyed is not None and keyed.all():
+        return raw
+    if keyed is None and "year" in raw:
+        keyed = np.array([_is_year(cell) for cell in raw["year"]], bool)
+    kept = ~np.logical_and.reduce([_blank(raw[name]) for name in raw])
+    # Joined exports repeat their header.
+    for at in np.flatnonzero(kept if keyed is None else kept & ~keyed)[:1000] if len(headings) > 1 else []:
+        kept[at] = list(map(text_of, raw.iloc[at])) != headings
+    raw = _without_closing_block(raw[kept], None if keyed is None else keyed[kept], notes)
+    raw = _without_footer(raw, kinds, notes)
+    return _without_totals(raw, kinds, notes) if "name" in kinds else raw
+
+
+def _blank(column: pd.Series) -> np.ndarray:
     if column.dtype.kind in "fi":
         return column.isna().to_numpy()
     codes, distinct = distinct_cells(column)
@@ -39,12 +57,12 @@ def row_list(numbers: pd.Index) -> str:
     return f"row{'s' * (len(numbers) > 1)} {spans}"
 
 
-def is_year(cell: object) -> bool:
+def _is_year(cell: object) -> bool:
     found = re.fullmatch(r"(\d{4})(?:[.,]0| ?[-/–] ?(\d\d|\d{4}))?", text_of(cell))
     return bool(found and (not found[2] or str(int(found[1]) + 1).endswith(found[2])))
 
 
-def without_closing_block(raw: pd.DataFrame, keyed: np.ndarray | None, notes: list[str]) -> pd.DataFrame:
+def _without_closing_block(raw: pd.DataFrame, keyed: np.ndarray | None, notes: list[str]) -> pd.DataFrame:
     """Drop a closing block of averages or notes. `keyed` marks rows with a date or a year, if rows need one."""
     start = len(raw) - int(np.argmax(keyed[::-1])) if keyed is not None and keyed.any() else 1
     rows = [[cell for cell in row if not is_blank(cell)] for row in raw.iloc[start:].to_numpy()]
@@ -63,20 +81,16 @@ def without_closing_block(raw: pd.DataFrame, keyed: np.ndarray | None, notes: li
     return raw
 
 
-def without_footer(raw: pd.DataFrame, kinds: Mapping[str, str], notes: list[str]) -> pd.DataFrame:
-    """Drop the notes and totals that close a table, whose columns are in the file's order. Data stays."""
+def _without_footer(raw: pd.DataFrame, kinds: Mapping[str, str], notes: list[str]) -> pd.DataFrame:
+    """Drop the notes and totals that close a table. Data stays."""
     end, opening = len(raw), kinds[raw.columns[0]]
     while end:
         row, number = raw.iloc[end - 1].dropna(), raw.index[end - 1]
         first = next(cell for cell in row if not is_blank(cell))
-        dated = any(
-            kinds[name] == "date" and (is_date(cell) or shape(cell) == "date") for name, cell in row.items()
-        )
+        dated = any(is_date(cell) or shape(cell) == "date" for name, cell in row.items() if kinds[name] == "date")
         if not isinstance(first, str) or dated or re.fullmatch(r"[\d\W]+|\d+\W\w+\W\d+", first.strip()):
             break
-        figures = any(
-            kinds[name] not in ("date", "text") and shape(cell) == "figure" for name, cell in row.items()
-        )
+        figures = any(kinds[name] not in ("date", "text") and shape(row[name]) == "figure" for name in row.index)
         set_apart = end > 1 and number - raw.index[end - 2] > 1
         if key(first) == "total" and "name" in kinds and _too_small(_amounts(raw.iloc[:end], kinds)):
             break
@@ -108,9 +122,8 @@ def _amounts(raw: pd.DataFrame, kinds: Mapping[str, str]) -> np.ndarray:
 
 def _too_small(amounts: np.ndarray) -> bool:
     """Whether the last amount cannot be a total of those above it."""
-    return bool(
-        amounts.min() >= 0 and 0 < amounts[-1] < amounts.max() and not _adds_up(amounts[-1], amounts[-2::-1])
-    )
+    last = amounts[-1]
+    return bool(amounts.min() >= 0 and 0 < last < amounts.max() and not _adds_up(last, amounts[-2::-1]))
 
 
 def _adds_up(total: float, amounts: np.ndarray) -> bool:
@@ -118,7 +131,7 @@ def _adds_up(total: float, amounts: np.ndarray) -> bool:
     return bool(total and np.isclose(amounts.cumsum(), total, rtol=0.002).any())
 
 
-def without_totals(raw: pd.DataFrame, kinds: Mapping[str, str], notes: list[str]) -> pd.DataFrame:
+def _without_totals(raw: pd.DataFrame, kinds: Mapping[str, str], notes: list[str]) -> pd.DataFrame:
     """Drop the totals among named rows. A firm may be called Total, so the amounts have to add up as well."""
     amounts, kept = _amounts(raw, kinds), np.ones(len(raw), bool)
     for at, (number, label) in enumerate(raw["name"].items()):

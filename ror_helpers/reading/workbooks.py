@@ -15,6 +15,7 @@ MOST_UNPACKED_MEGABYTES = 1000
 MOST_CELLS = 50_000_000
 NO_RESULT = "#formula with no stored result"
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_BUILT_IN_PERCENTS = ("9", "10")
 Position = tuple[int, int]
 Merge = tuple[Position, Position]
 
@@ -124,12 +125,9 @@ def _xlsx_marks(archive: zipfile.ZipFile) -> dict[str, Marks]:
         return ElementTree.fromstring(archive.read(name) if name in archive.namelist() else "<none/>")
 
     book, styles = part("xl/workbook.xml"), part("xl/styles.xml")
-    formats = {"9", "10"} | {
-        item.get("numFmtId") for item in styles.iterfind("{*}numFmts/*") if _scales(item.get("formatCode", ""))
-    }
-    scaled = {
-        str(n) for n, style in enumerate(styles.iterfind("{*}cellXfs/*")) if style.get("numFmtId") in formats
-    }
+    own = {item.get("numFmtId") for item in styles.iterfind("{*}numFmts/*") if _scales(item.get("formatCode", ""))}
+    formats = [style.get("numFmtId") for style in styles.iterfind("{*}cellXfs/*")]
+    scaled = {str(n) for n, used in enumerate(formats) if used in own or used in _BUILT_IN_PERCENTS}
     targets = {link.get("Id"): link.get("Target", "") for link in part("xl/_rels/workbook.xml.rels")}
     unworked = book.find("{*}calcPr[@fullCalcOnLoad='1']") is not None
     found = {}
