@@ -17,6 +17,7 @@ from .headers import Header, named_header
 from .options import Options
 from .rba import id_row, publisher
 from .sheets import Sheet, distinct_cells, filled, open_sheets, text_of
+from .summaries import ends_in_summary
 from .values import Kind, file_decimal_mark, is_error, is_missing, read_numbers, refuse_cell, stated_unit
 from .workbooks import letters
 
@@ -222,6 +223,11 @@ def read_table(
     # A misspelt optional heading would otherwise pass for a column that was left out.
     if unread and (unfound := listing(name for name in optional if name not in found)):
         table.notes.insert(0, f"the columns {listing(unread)} were not read, and there is none for {unfound}.")
+    if "name" in found and ends_in_summary(table.frame, kinds):
+        table.notes.append(
+            f"row {table.frame.index[-1]} ('{table.frame['name'].iloc[-1][:60]}') was read as data, but matches "
+            "the sum or the average of the rows above it. If it is a summary, remove it; if not, move it up."
+        )
     return table
 
 

@@ -10,7 +10,8 @@ from ror_helpers import InputError, load
 from ror_helpers.reading import sheets
 from ror_helpers.reading.prices import read_prices
 from ror_helpers.reading.series import read_series, splice
-from ror_helpers.reading.tables import Options
+from ror_helpers.reading.summaries import ends_in_summary
+from ror_helpers.reading.tables import Options, read_table
 
 CLEAN = "date,yield\n2015-02-12,2.55\n2015-02-13,2.6\n2015-02-16,-1.25\n"
 EXPECTED = {"2015-02-12": 0.0255, "2015-02-13": 0.026, "2015-02-16": -0.0125}
@@ -201,3 +202,52 @@ def test_a_total_is_told_from_a_firm_by_its_amount(tmp_path, rows):
     (tmp_path / "a.csv").write_text("name,amount,rate\n" + rows.replace("|", "\n"))
     decision = load(keys("croatia-2009", liabilities=tmp_path / "a.csv"))
     assert decision["return_on_debt"] == approx((1000 * 0.05 + 3000 * 0.06) / 4000) and decision.data.notes
+
+
+def closing_notes(path, content):
+    path.write_text(content.replace("|", "\n"))
+    optional = {"amount": "number", "cost": "number", "term": "number", "rate": "rate", "gearing": "proportion"}
+    table = read_table(path, {"name": "text"}, optional, Options())
+    assert len(table.frame) == content.count("|")
+    return table.notes
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        # (1200 * 5 + 850 * 7.5 + 430 * 6.2) / 2480 = 6.065, and (5 + 7.5 + 6.2) / 3 = 6.233.
+        "name,amount,rate|A,1200,5%|B,850,7.5%|C,430,6.2%|Portfolio,2480,6.06%",
+        "name,amount,rate|A,1200,5%|B,850,7.5%|C,430,6.2%|Group,2480,6.23%",
+        "name,amount,rate|A,1217,5%|B,853,7.5%|C,431,6.2%|,2501,",
+        "name,gearing,term|A,55%,10|B,66%,12|C,,8|D,57%,7|Sector,59.33%,9.25",
+        "name,gearing|A,55%|B,66%|C,57%|Industry,59.33333%",
+    ],
+)
+def test_a_last_row_that_sums_or_averages_the_others_is_read_with_a_warning(tmp_path, content):
+    (note,) = closing_notes(tmp_path / "a.csv", content)
+    assert note.startswith(f"row {content.count('|') + 1} (") and "the sum or the average" in note
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "name,amount,rate|A,100,5%|B,100,7%|C,200,6%",
+        "name,amount,rate|A,100,5%|B,200,5%|C,300,5%|D,600,5%",
+        "name,amount,cost|A,100,200|B,200,400|C,400,800|D,700,1400",
+        "name,gearing,term|A,55%,9|B,65%,11|C,60%,10",
+        "name,rate|A,6.13%|B,6.13%|C,6.13%|D,6.13%",
+        "name,amount,rate|A,1217,5.13%|B,1217,5.13%",
+        "name,amount,rate|A,0,0%|B,0,0%|C,0,0%",
+        "name,amount,rate|A,1200,5%|Portfolio,2480,6.06%|B,850,7.5%|C,430,6.2%",
+    ],
+)
+def test_a_match_among_a_few_round_figures_is_no_sign_of_a_summary(tmp_path, content):
+    assert closing_notes(tmp_path / "a.csv", content) == []
+
+
+def test_a_last_row_of_data_is_hardly_ever_taken_for_a_summary():
+    random, kinds, alarms = np.random.RandomState(0), {"amount": "number", "rate": "rate"}, 0
+    for rows in random.randint(3, 9, 500):
+        debts = {"amount": 50.0 * random.randint(1, 20, rows), "rate": random.randint(40, 80, rows) / 1000}
+        alarms += ends_in_summary(pd.DataFrame(debts), kinds)
+    assert alarms <= 1
