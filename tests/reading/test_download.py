@@ -78,14 +78,20 @@ def test_every_vintage_is_kept_with_its_date_and_hash(server, tmp_path):
         (b"<html>Access denied</html>", None, "did not send RBA table F2"),
         (table("G1"), None, "did not send RBA table F2"),
         (table(), "cut", "could not be fetched whole"),
-        (table(), "slow", "timed out"),
     ],
-    ids=["absent", "web page", "wrong table", "cut short", "slow"],
+    ids=["absent", "web page", "wrong table", "cut short"],
 )
 def test_a_failure_writes_nothing(server, tmp_path, body, fault, message):
     server.bodies["/f2-data.csv"], server.fault = body, fault
-    assert message in ror("download", "f2", "--out", tmp_path, "--timeout", 0.5, status=1).stderr
+    with pytest.raises(RunError, match=message):
+        download("f2", tmp_path, server.url, 10)
     assert not list(tmp_path.iterdir())
+
+
+def test_the_command_gives_up_after_its_timeout(server, tmp_path):
+    server.fault = "slow"
+    printed = ror("download", "f2", "--out", tmp_path, "--timeout", 0.2, status=1).stderr
+    assert "timed out after 0.2 seconds" in printed and not list(tmp_path.iterdir())
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 import zipfile
 from datetime import date, datetime
+from functools import cache
 
 import openpyxl
 import pytest
@@ -35,8 +36,20 @@ def test_xlsx_under_an_xls_name_with_no_sheet_called_data(tmp_path):
     assert values(xlsx(tmp_path / "a.xls")) == [0.005, 0.006]
 
 
-def test_ods_keeps_its_percent_format(tmp_path):
-    assert values(office("ods", tmp_path, xlsx(tmp_path / "a.xlsx"))[0]) == [0.005, 0.006]
+@pytest.fixture(scope="module")
+def converted(tmp_path_factory):
+    """Three workbooks, as LibreOffice saves them in a format. It is slow to start, so it starts once a format."""
+    folder = tmp_path_factory.mktemp("converted")
+    files = {
+        "percents": xlsx(folder / "a.xlsx"),
+        "worked": debts(folder / "b.xlsx", "=B2+B3"),
+        "broken": debts(folder / "c.xlsx", "=1/0"),
+    }
+    return cache(lambda kind: dict(zip(files, office(kind, folder, *files.values()))))
+
+
+def test_ods_keeps_its_percent_format(converted):
+    assert values(converted("ods")["percents"]) == [0.005, 0.006]
 
 
 def test_xls_keeps_its_percent_format(tmp_path):
@@ -105,15 +118,11 @@ def test_a_zero_that_stands_in_for_a_formulas_result_is_refused(tmp_path):
 
 
 @pytest.mark.parametrize("kind", ["ods", "xls"])
-def test_other_workbooks_show_their_errors_and_hidden_rows(tmp_path, kind):
-    worked, broken = office(
-        kind, tmp_path, debts(tmp_path / "a.xlsx", "=B2+B3"), debts(tmp_path / "b.xlsx", "=1/0")
-    )
-    assert (
-        amounts(worked).frame["amount"].tolist() == [100, 200, 300] and "hidden row 3" in amounts(worked).notes[0]
-    )
+def test_other_workbooks_show_their_errors_and_hidden_rows(converted, kind):
+    worked = amounts(converted(kind)["worked"])
+    assert worked.frame["amount"].tolist() == [100, 200, 300] and "hidden row 3" in worked.notes[0]
     with pytest.raises(InputError, match="row 4 holds '#DIV/0!'"):
-        amounts(broken)
+        amounts(converted(kind)["broken"])
 
 
 def test_a_zip_whose_two_date_stamps_differ_is_read(tmp_path):
