@@ -3,24 +3,42 @@
 import os
 import stat
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
 from secrets import token_hex
+
+from .errors import InputError
 
 PAUSES = (0.05, 0.15, 0.3, 0.5, 1.0)
 """Seconds between tries. On Windows, a virus scanner or OneDrive holds each new file for a moment."""
 
 
+def spelt_out(path: Path) -> Path:
+    """A path for a sentence, in which . or .. would pass for punctuation."""
+    return path.resolve() if path.name in ("", "..") else path
+
+
+@contextmanager
+def writing_to(place: Path) -> Iterator[None]:
+    """Blame the user's choice of `place` for whatever the disk refuses in the block."""
+    try:
+        yield
+    except FileExistsError as error:
+        raise InputError(f"{error.filename} is in the way. Remove it, or choose another place.") from None
+    except OSError as error:
+        advice = "Close any file that is open there and try again, or choose another place."
+        raise InputError(f"{spelt_out(place)} cannot be written to ({error.strerror}). {advice}") from None
+
+
 def patiently(action: Callable[[], object]) -> None:
     """Do it, trying again briefly while it is refused."""
     for pause in PAUSES:
-        try:
+        with suppress(PermissionError):
             action()
             return
-        except PermissionError:
-            time.sleep(pause)
+        time.sleep(pause)
     action()
 
 

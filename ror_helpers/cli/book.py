@@ -5,16 +5,17 @@ from typing import Annotated
 
 import typer
 
+from ..disk import spelt_out
 from ..errors import InputError
 from ..locations import SHIPPED, workbook
-from .common import app, print_rows, say
+from .common import Student, app, print_rows, say
 from .stopping import stop_tidily
 
 
 @app.command()
 def book(
     out: Annotated[Path, typer.Option(help="The folder that the website and the PDF go in.")],
-    student: Annotated[bool, typer.Option("--student", help="Leave out the solutions.")] = False,
+    student: Student = False,
 ) -> None:
     """Write the course as an offline website and one PDF."""
     from ..publish.book import PDF, write_book
@@ -41,7 +42,7 @@ def case(
     drawn = draw(seed)
     if out:
         OwnFiles(out).write(files := drawn.files())
-        say(f"Wrote {', '.join(files)} to {out}")
+        say(f"Wrote {', '.join(files)} to {spelt_out(out)}")
     if answers:
         notes, rows = marking_notes(drawn)
         print("\n".join(notes))

@@ -1,30 +1,25 @@
 """`ror check`."""
 
-import sys
 import textwrap
 from pathlib import Path
 
 from ..errors import RunError
 from ..publish.jobs import Job
-from .common import Edition, Editions, Json, Strict, app, print_rows, say
+from .common import Edition, Json, Strict, app, print_rows, warn
 
 
 @app.command()
-def check(
-    file: Path, as_json: Json = False, strict: Strict = False, edition: Editions = Edition.confidential
-) -> None:
+def check(file: Path, as_json: Json = False, strict: Strict = False, edition: Edition = "confidential") -> None:
     """Validate a determination, and print its figures and departures. No notebook is run."""
     from ..determination.record import headline, standing, yearly
     from ..publish.chapters import check_other_texts
-    from ..publish.subjects import prepare, results_text, warnings_and_faults
+    from ..publish.subjects import prepare, results_text, warn_and_find_faults
 
-    subject = prepare(Job(file), str(edition))
+    subject = prepare(Job(file), edition)
     check_other_texts(subject.decision)
-    warnings, faults = warnings_and_faults(subject)
-    for warning in warnings:
-        say(f"warning: {warning}")
+    faults = warn_and_find_faults(subject, warn)
     if as_json:
-        sys.stdout.write(results_text(subject.results))
+        print(results_text(subject.results), end="")
     else:
         decision = subject.decision
         print(f"{decision.name} ({', '.join([decision.regime.file.name, *subject.markings])})")

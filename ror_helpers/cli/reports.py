@@ -1,17 +1,21 @@
 """The commands that write and verify reports."""
 
 import os
-import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from ..disk import spelt_out
 from ..errors import InputError, RunError, suggest
 from ..locations import SHIPPED, workbook, worked_determinations
 from ..publish.jobs import FORMATS, Job, Settings
-from .common import ALL_FORMATS, Edition, Editions, Formats, Json, Out, Reference, Strict, app, print_rows, say
+from .common import ALL_FORMATS, Edition, Formats, Json, Out, Reference, Strict, app, print_rows, say, warn
 from .stopping import stop_tidily
+
+Files = Annotated[list[Path] | None, typer.Argument(help="Determination files. By default, the worked ones.")]
+Workers = Annotated[int, typer.Option(min=1, help="How many determinations to build at once.")]
+_WORKERS = min(os.cpu_count() or 1, 4)
 
 
 def run_jobs(
@@ -27,17 +31,15 @@ def run_jobs(
     if workbook() != SHIPPED:
         say(f"Using the notebooks in {workbook() / 'notebooks'}")
         if warning := age_warning(workbook()):
-            say(f"warning: {warning}")
+            warn(warning)
     stop_tidily()
-    outcomes = Batch(
-        jobs, Settings(out, chosen, str(edition), strict, reference and reference.resolve()), say
-    ).run(workers)
+    settings = Settings(out, chosen, edition, strict, reference and reference.resolve())
+    outcomes = Batch(jobs, settings, say).run(workers)
     if len(outcomes) > 1:
-        rows = [
-            (o.name, o.result, f"{o.seconds:.1f}", o.detail if o.result == "built" else "see above")
-            for o in outcomes
-        ]
-        print_rows([("Determination", "Result", "Seconds", "Report"), *rows])
+        rows = [("Determination", "Result", "Seconds", "Report")]
+        for job, (result, detail, _, seconds) in zip(jobs, outcomes):
+            rows.append((job.name, result, f"{seconds:.1f}", detail if result == "built" else "see above"))
+        print_rows(rows)
     elif outcomes[0].result == "built":
         say(f"Wrote {outcomes[0].detail}")
     if status := max(outcome.status for outcome in outcomes):
@@ -46,22 +48,16 @@ def run_jobs(
 
 @app.command()
 def build(
-    files: Annotated[
-        list[Path] | None, typer.Argument(help="Determination files. By default, the worked ones.")
-    ] = None,
+    files: Files = None,
     out: Out = Path("reports"),
     formats: Formats = ALL_FORMATS,
-    edition: Editions = Edition.confidential,
-    jobs: Annotated[int, typer.Option(min=1, help="How many determinations to build at once.")] = min(
-        os.cpu_count() or 1, 4
-    ),
+    edition: Edition = "confidential",
+    jobs: Workers = _WORKERS,
     strict: Strict = False,
     reference_docx: Reference = None,
 ) -> None:
     """Run the notebooks with papermill, and write each determination's annex."""
-    wanted = (
-        [Job(file) for file in files] if files else [Job(file, optional=True) for file in worked_determinations()]
-    )
+    wanted = [Job(file, optional=not files) for file in files or worked_determinations()]
     if not wanted:
         raise InputError(f"there is no determination in {workbook() / 'data/determinations'}. Name a file.")
     run_jobs(wanted, out, formats, edition, strict, reference_docx, jobs)
@@ -80,8 +76,8 @@ def verify(
         print(line)
     if found.differences:
         print(found.scope)
-        raise RunError(f"{report_dir} does not verify.")
-    print(f"{report_dir} verifies. {found.scope}")
+        raise RunError(f"{spelt_out(report_dir)} does not verify.")
+    print(f"{spelt_out(report_dir)} verifies. {found.scope}")
 
 
 @app.command()
@@ -91,16 +87,16 @@ def compare(
     as_json: Json = False,
     out: Annotated[Path | None, typer.Option(help="Also write a comparison annex in this folder.")] = None,
     formats: Formats = "html,docx,pdf",
-    edition: Editions = Edition.confidential,
+    edition: Edition = "confidential",
     reference_docx: Reference = None,
 ) -> None:
     """Explain the difference between two determinations, as B less A."""
     from ..analysis.comparison import compare as explain
     from ..publish.subjects import results_text
 
-    comparison = explain(a, b, str(edition))
+    comparison = explain(a, b, edition)
     if as_json:
-        sys.stdout.write(results_text(comparison.results))
+        print(results_text(comparison.results), end="")
     else:
         for letter, side in zip("AB", (comparison.a, comparison.b)):
             print(f"{letter}: {side.name}{' (simulated data)' if side.simulated else ''}")
@@ -116,7 +112,7 @@ def update(
     earlier_report: Path,
     out: Out = Path("reports"),
     formats: Formats = ALL_FORMATS,
-    edition: Editions = Edition.confidential,
+    edition: Edition = "confidential",
     strict: Annotated[bool, typer.Option("--strict", help="Also fail if a settled figure would move.")] = False,
     reference_docx: Reference = None,
 ) -> None:

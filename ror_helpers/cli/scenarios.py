@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from ..errors import InputError
-from .common import Json, app, print_rows, say
+from .common import Json, app, print_rows, say, warn
 
 
 @app.command()
@@ -33,7 +33,7 @@ def scenarios(
         check_target(out, [file, table, *(each.path for each in decision.files)])
     asked = work.asked(decision, table, grid)
     for warning in [*decision.warnings, *asked.notes]:
-        say(f"warning: {warning}")
+        warn(warning)
     rows, lines = zip(*outcomes(decision, asked, as_json))
     found = work.as_table(list(rows))
     if out:
@@ -44,13 +44,7 @@ def scenarios(
     elif not out:
         columns = [["Scenario", *found.index]]
         for name, heading in work.headings(decision, found).items():
-            shown = (
-                str
-                if name == "departures"
-                else percent
-                if decision.regime.kind(name) == "rate"
-                else lambda value: number(value, 1)
-            )
-            columns.append([heading, *map(shown, found[name].tolist())])
+            shown = percent if decision.regime.kind(name) == "rate" else lambda value: number(value, 1)
+            columns.append([heading, *map(str if name == "departures" else shown, found[name].tolist())])
         print(f"{decision.name}{' (simulated data)' * decision.simulated}")
         print_rows(list(zip(*columns)))

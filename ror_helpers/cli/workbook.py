@@ -5,43 +5,38 @@ from typing import Annotated
 
 import typer
 
+from ..disk import spelt_out
 from ..errors import InputError, RunError, suggest
 from ..locations import own_folder
-from .common import app, say
+from .common import Student, app, say, warn
 
 RBA_TABLES = ("f2", "f3", "g1")
+Tables = Annotated[list[str] | None, typer.Argument(help="Any of f2, f3 and g1. By default, all three.")]
+Address = Annotated[str, typer.Option(envvar="ROR_RBA_BASE_URL", help="Where TABLE-data.csv is served.")]
 
 
 @app.command()
-def init(
-    folder: Path, student: Annotated[bool, typer.Option("--student", help="Leave out the solutions.")] = False
-) -> None:
+def init(folder: Path, student: Student = False) -> None:
     """Copy the workbook to a folder of your own, overwriting nothing."""
     from ..publish.own_notebooks import age_warning
     from ..publish.workbook_copy import copy_workbook
 
     copy = copy_workbook(folder, student)
-    say(
-        f"Wrote {len(copy.written)} files to {folder}."
-        + (f" Left {len(copy.kept)} that were already there." if copy.kept else "")
-    )
+    kept = f" Left {len(copy.kept)} that were already there." if copy.kept else ""
+    say(f"Wrote {len(copy.written)} files to {spelt_out(folder)}.{kept}")
     for path in copy.set_aside:
-        say(f"warning: a file had been cut short, and was written afresh. The short one is now {path}.")
+        warn(f"a file had been cut short, and was written afresh. The short one is now {path}.")
     if copy.kept and (warning := age_warning(folder.resolve())):
-        say(f"warning: {warning}")
+        warn(warning)
     if student and any(name.endswith(".ipynb") for name in copy.kept):
-        say("warning: notebooks that were already there may still hold their solutions. Use an empty folder.")
+        warn("notebooks that were already there may still hold their solutions. Use an empty folder.")
 
 
 @app.command()
 def download(
-    tables: Annotated[
-        list[str] | None, typer.Argument(help="Any of f2, f3 and g1. By default, all three.")
-    ] = None,
+    tables: Tables = None,
     out: Annotated[Path | None, typer.Option(help="By default, data/downloads in the workbook.")] = None,
-    base_url: Annotated[
-        str, typer.Option(envvar="ROR_RBA_BASE_URL", help="Where TABLE-data.csv is served.")
-    ] = "https://www.rba.gov.au/statistics/tables/csv",
+    base_url: Address = "https://www.rba.gov.au/statistics/tables/csv",
     timeout: Annotated[float, typer.Option(min=0.1, help="Seconds to allow for each table.")] = 60,
 ) -> None:
     """Download the RBA's tables, keeping every vintage."""

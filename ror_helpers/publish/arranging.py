@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from functools import partial
 from itertools import count
 from typing import Any
 
 from ..display.tables import REFERENCE
-from .pandoc import Node, nodes
+from .pandoc import Node, nodes, plain, rewrite
 
 Item = dict[str, Any]
+Names = Mapping[tuple[str | None, str], str]
 _SHOWN = ("markdown", "text", "table", "figure", "blocks")
 
 
@@ -22,35 +24,55 @@ def with_author_text(items: Sequence[Item], blocks: list[Node] | None) -> list[I
     return [*items[:place], {"kind": "blocks", "blocks": blocks}, *items[place:]]
 
 
-def captioned(item: Item) -> list[Node]:
-    """The tables and figures in an author's text that have a caption, and so a number."""
-    return [n for n in nodes(item.get("blocks", [])) if n["t"] in ("Table", "Figure") and n["c"][1][1]]
-
-
 def arranged(items: Sequence[Item]) -> list[Item]:
-    """What the annex shows, with long tables at its end, and each reference resolved."""
+    """What the annex shows, with long tables at its end."""
     shown = [item for item in items if item["kind"] in _SHOWN]
     if long := [item for item in shown if item.get("appendix")]:
         heading = {"kind": "markdown", "text": "# Appendix: detailed tables"}
-        shown = [*(item for item in shown if not item.get("appendix")), heading, *long]
-    counters = {"table": count(1), "figure": count(1)}
-    numbers: dict[tuple[str | None, str], str] = {}
-    for item in shown:
-        for theirs in captioned(item):
-            next(counters[theirs["t"].lower()])
-        if item["kind"] in counters:
-            name = f"{item['kind']} {next(counters[item['kind']])}"
+        return [*(item for item in shown if not item.get("appendix")), heading, *long]
+    return shown
+
+
+def _is_numbered(part: Node) -> bool:
+    """A table or figure has a number if it has a caption."""
+    return part["t"] in ("Table", "Figure") and bool(part["c"][1][1])
+
+
+def numbered(blocks: list[Node]) -> list[Node]:
+    """A copy with numbers in its captions, for a format that does not count them."""
+    counts = {"Table": count(1), "Figure": count(1)}
+
+    def change(part: Node) -> Node | None:
+        if not _is_numbered(part):
+            return None
+        label = plain(f"{part['t']} {next(counts[part['t']])}: ")
+        content = rewrite(part["c"], change)
+        content[1][1][0]["c"][:0] = label
+        return part | {"c": content}
+
+    return rewrite(blocks, change)
+
+
+def exhibit_names(items: Sequence[Item]) -> Names:
+    """Such as "table 3", for each caption: in its own chapter, and under None where it first appears."""
+    counts = {"table": count(1), "figure": count(1)}
+    names: dict[tuple[str | None, str], str] = {}
+    for item in items:
+        for theirs in filter(_is_numbered, nodes(item.get("blocks", []))):
+            next(counts[theirs["t"].lower()])
+        if item["kind"] in counts:
+            name = f"{item['kind']} {next(counts[item['kind']])}"
             for chapter in (item.get("chapter"), None):
-                numbers.setdefault((chapter, item["caption"]), name)
-    return [
-        item | {key: _resolved(item, key, numbers) for key in ("text", "source") if key in item} for item in shown
-    ]
+                names.setdefault((chapter, item["caption"]), name)
+    return names
 
 
-def _resolved(item: Item, key: str, numbers: Mapping[tuple[str | None, str], str]) -> str:
-    def number(found: re.Match[str]) -> str:
-        name = numbers.get((item.get("chapter"), found[1])) or numbers.get((None, found[1]), f"“{found[1]}”")
+def resolved(item: Item, names: Names) -> Item:
+    """The item with the name of an exhibit in place of each reference to it."""
+
+    def named(key: str, found: re.Match[str]) -> str:
+        name = names.get((item.get("chapter"), found[1])) or names.get((None, found[1]), f"“{found[1]}”")
         opens = key == "text" and item[key][: found.start()].rstrip()[-1:] in ("", ".")
         return name[0].upper() + name[1:] if opens else name
 
-    return REFERENCE.sub(number, item[key])
+    return item | {key: REFERENCE.sub(partial(named, key), item[key]) for key in ("text", "source") if key in item}

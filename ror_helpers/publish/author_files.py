@@ -1,7 +1,6 @@
 """An author's Markdown or Word file as a pandoc tree. Nothing is fetched, or read from outside one folder."""
 
 import io
-import json
 import re
 import zipfile
 from base64 import b64encode
@@ -15,7 +14,7 @@ from ..errors import InputError, within
 from ..locations import relative, user_path
 from ..reading.files import decode, read_bytes
 from .author_marks import with_marks_wrapped
-from .pandoc import Node, pandoc
+from .pandoc import Node, parse
 
 MOST_MEGABYTES = 50
 MOST_PIXELS = 2400
@@ -37,9 +36,7 @@ class Folder:
     def locate(self, name: str, beside: Path | None = None) -> Path:
         found = ((beside or self.path) / user_path(name)).resolve()
         if PureWindowsPath(name).drive or "://" in name or not found.is_relative_to(self.path.resolve()):
-            raise InputError(
-                "it is outside the determination's folder. Put a copy in that folder, and name the copy."
-            )
+            raise InputError("it is outside the determination's folder. Put a copy there, and name the copy.")
         return found
 
     def read(self, path: Path) -> bytes:
@@ -82,9 +79,8 @@ class AuthorFile:
             else:
                 raise InputError("it is linked to the Word file, and is not inside it. Insert the picture itself.")
             try:
-                image = ImageOps.exif_transpose(
-                    Image.open(io.BytesIO(content), formats=["PNG", "JPEG", "GIF", "BMP", "TIFF"])
-                )
+                opened = Image.open(io.BytesIO(content), formats=["PNG", "JPEG", "GIF", "BMP", "TIFF"])
+                image = ImageOps.exif_transpose(opened)
                 image.thumbnail((MOST_PIXELS, MOST_PIXELS))
             except (OSError, ValueError, Image.DecompressionBombError):
                 raise InputError("it is not a picture that an annex can carry. Save it as PNG or JPEG.") from None
@@ -99,19 +95,11 @@ def read_author_file(folder: Folder, name: str, public: bool) -> AuthorFile:
         raise InputError("this is neither Markdown nor Word. Save it as .md or .docx.")
     content = folder.read(path)
     if path.suffix.lower() == ".docx":
-        return _word(folder, path, content, public)
+        from .author_word import prepared
+
+        content, paragraphs, has_confidential = prepared(content, public)
+        blocks = parse(content, "docx+styles", "--sandbox", "--track-changes=accept")
+        return AuthorFile(folder, path, blocks, paragraphs, zipfile.ZipFile(io.BytesIO(content)), has_confidential)
     text = decode(content)[0]
-    tree = json.loads(pandoc(text, "--sandbox", "-f", _MARKDOWN, "-t", "json"))
-    file = AuthorFile(folder, path, tree["blocks"], text.splitlines())
+    file = AuthorFile(folder, path, parse(text, _MARKDOWN, "--sandbox"), text.splitlines())
     return replace(file, blocks=with_marks_wrapped(file.blocks, file.place_of))
-
-
-def _word(folder: Folder, path: Path, content: bytes, public: bool) -> AuthorFile:
-    from .author_word import prepared
-
-    word = prepared(content, public)
-    tree = json.loads(
-        pandoc(word.content, "--sandbox", "-f", "docx+styles", "--track-changes=accept", "-t", "json")
-    )
-    archive = zipfile.ZipFile(io.BytesIO(word.content))
-    return AuthorFile(folder, path, tree["blocks"], word.paragraphs, archive, word.has_confidential)

@@ -51,9 +51,8 @@ def _is_marked(item: Node, place_of: Callable[[str], str]) -> bool:
         return True
     # A misspelt mark must not publish the passage. The class of code is its language.
     unknown = [word for word in classes if word not in _HARMLESS and not item["t"].startswith("Code")]
-    unknown += [
-        w for w in words if MARK.search(f":::{w}") or get_close_matches(w.lower(), ["confidential"], 1, 0.75)
-    ]
+    near = [word for word in words if get_close_matches(word.lower(), ["confidential"], 1, 0.75)]
+    unknown += [word for word in words if word in near or MARK.search(f":::{word}")]
     if unknown:
         raise InputError(f"{place_of(unknown[0])}'{unknown[0]}' is not a known mark. Write confidential.")
     return False

@@ -1,9 +1,7 @@
 """An author's text made ready for an annex: figures filled in, and confidential passages marked or withheld."""
 
-import json
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from itertools import groupby
 from typing import Any
 
@@ -13,34 +11,25 @@ from ..errors import InputError, RunError
 from .author_figures import Filler
 from .author_files import AuthorFile
 from .author_marks import AROUND_PASSAGE, AROUND_WORDS, MARK, MARKED, WITHHELD
-from .pandoc import NO_ATTRIBUTES, Node, node, nodes, pandoc, plain, text_of
+from .pandoc import NO_ATTRIBUTES, Node, convert, image, node, nodes, plain, text_of
 
 PAGE_PIXELS = 620
 _STRAY_MARK = re.compile(rf":::|\{{ *[.#]? *confiden(?!ce)\w*|{MARK.pattern}", re.IGNORECASE)
 _FORMATTING = ("Strong", "Emph", "Underline", "Strikeout", "SmallCaps", "Superscript", "Subscript")
+_PARAGRAPHS = ("Para", "Plain", "Header", "CodeBlock", "LineBlock")
 _OPEN_BRACE = re.compile(r"(?<!\{)\{[^{}]*$")
 
 
-@dataclass
 class AuthorText:
     """Rebuilds a file's tree from nodes that every format can carry, with no attribute of the author's."""
 
-    file: AuthorFile
-    figures: Mapping[str, str]
-    public: bool
-    screen: Screen
-    has_confidential: bool = False
-    withheld: bool = False
-
-    def blocks(self) -> list[Node]:
-        levels = [item["c"][0] for item in nodes(self.file.blocks) if item["t"] == "Header"]
-        self._shift = 2 - min(levels, default=2)
-        self._filler = Filler(self.figures, self.file.place_of)
-        self.has_confidential = self.file.has_confidential
-        self.withheld = self.public and self.has_confidential
-        blocks = self._clean(self.file.blocks)
-        _require_readable_equations(self.file, [item for item in nodes(blocks) if item["t"] == "Math"])
-        return blocks
+    def __init__(self, file: AuthorFile, figures: Mapping[str, str], public: bool, screen: Screen) -> None:
+        self.file, self.public, self.screen = file, public, screen
+        self.has_confidential, self.withheld = file.has_confidential, public and file.has_confidential
+        self._filler = Filler(figures, file.place_of)
+        self._shift = 2 - min((item["c"][0] for item in nodes(file.blocks) if item["t"] == "Header"), default=2)
+        self.blocks = self._clean(file.blocks)
+        _require_readable_equations(file, [item for item in nodes(self.blocks) if item["t"] == "Math"])
 
     def _clean(self, value: Any) -> Any:
         if isinstance(value, dict):
@@ -52,9 +41,7 @@ class AuthorText:
         if not value or not all(isinstance(item, dict) for item in value):
             return [self._clean(item) for item in value]
         cleaned: list[Node] = []
-        for is_text, run in groupby(
-            _joined(list(_unwrapped(value))), lambda item: item["t"] in ("Str", "Space", "SoftBreak")
-        ):
+        for is_text, run in groupby(_joined(value), lambda item: item["t"] in ("Str", "Space", "SoftBreak")):
             if is_text:
                 self._refuse(_STRAY_MARK, text := "".join(item.get("c", " ") for item in run))
                 cleaned += plain(self._filler.text(text))
@@ -76,8 +63,7 @@ class AuthorText:
             address, pixels = self.file.picture(content[2][0])
             inches = re.fullmatch(r"([\d.]+)in", dict(content[0][2]).get("width", ""))
             width = min(100, round(100 * (float(inches[1]) * 96 if inches else pixels) / PAGE_PIXELS)) or 1
-            alt = plain(text_of(self._clean(content[1])))
-            return [node(kind, [["", [], [["width", f"{width}%"]]], alt, [address, ""]])]
+            return [image(address, text_of(self._clean(content[1])), f"{width}%")]
         if kind.startswith("Raw"):
             return plain(content[1]) if kind == "RawInline" else [node("Para", plain(content[1]))]
         cleaned = self._clean(item)
@@ -87,11 +73,8 @@ class AuthorText:
                 return label
         if kind == "Table":
             self._screen_rows(cleaned)
-        if kind in ("Para", "Plain", "Header", "CodeBlock", "LineBlock") and self.screen.finds(
-            words := text_of(cleaned)
-        ):
-            self.screen.learn(words, self.file.path.name)
-            self.withheld = True
+        if kind in _PARAGRAPHS and self.screen.finds(words := text_of(cleaned)):
+            self._note_withheld(words)
             return [node("Plain" if kind == "Plain" else "Para", plain(WITHHELD))]
         return [cleaned]
 
@@ -102,10 +85,13 @@ class AuthorText:
             words = tidied(text_of(cells))
             rests = (words[found.start + len(found.spelling) :] for found in self.screen.finds(words))
             if not all(re.match(r"[.,]\d|%", rest) for rest in rests):
-                self.screen.learn(words, self.file.path.name)
-                self.withheld = True
+                self._note_withheld(words)
                 for at, cell in enumerate(cells):
                     cell[4] = [] if at else [node("Plain", plain(WITHHELD))]
+
+    def _note_withheld(self, words: str) -> None:
+        self.screen.learn(words, self.file.path.name)
+        self.withheld = True
 
     def _confidential(self, kind: str, content: list[Node]) -> list[Node]:
         self.has_confidential = True
@@ -140,10 +126,10 @@ def _unwrapped(items: list[Node]) -> Iterator[Node]:
 
 def _joined(items: list[Node], before: str = "") -> Iterator[Node]:
     """The nodes without any bold or italic that starts or ends inside a figure's braces."""
-    for item in items:
+    for item in _unwrapped(items):
         words = text_of(item)
         if item["t"] in _FORMATTING and (_OPEN_BRACE.search(before) or _OPEN_BRACE.search(words)):
-            yield from _joined(list(_unwrapped(item["c"])), before)
+            yield from _joined(item["c"], before)
         else:
             yield item
         before = (before + words)[-100:]
@@ -151,9 +137,8 @@ def _joined(items: list[Node], before: str = "") -> Iterator[Node]:
 
 def _require_readable_equations(file: AuthorFile, equations: list[Node]) -> None:
     def readable(some: list[Node]) -> bool:
-        tree = {"pandoc-api-version": [1, 23], "meta": {}, "blocks": [node("Para", some)]}
         try:
-            return bool(pandoc(json.dumps(tree), "-f", "json", "-t", "html", "--mathml"))
+            return bool(convert([node("Para", some)], "html", "--mathml"))
         except RunError:
             return False
 

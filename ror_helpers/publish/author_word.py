@@ -5,7 +5,7 @@ This is done in the XML, because pandoc loses styles as it merges paragraphs, an
 
 import io
 import zipfile
-from dataclasses import dataclass
+from collections.abc import Iterable
 from typing import Any
 
 from lxml import etree
@@ -31,14 +31,8 @@ _BETWEEN_RUNS = ("proofErr", "bookmarkStart", "bookmarkEnd", "commentRangeStart"
 _TITLES = {"title", "subtitle", "author", "date", "abstract"}
 
 
-@dataclass(frozen=True)
-class WordFile:
-    content: bytes
-    paragraphs: list[str]
-    has_confidential: bool
-
-
-def prepared(content: bytes, public: bool) -> WordFile:
+def prepared(content: bytes, public: bool) -> tuple[bytes, list[str], bool]:
+    """The file for pandoc, the text of its paragraphs, and whether it had any confidential part."""
     files, roots = _unpacked(content)
     styles = _Styles(next((root for root in roots.values() if root.tag == f"{_W}styles"), etree.Element("none")))
     paragraphs, has_confidential = [], False
@@ -55,15 +49,14 @@ def prepared(content: bytes, public: bool) -> WordFile:
         for passage in _passages(root, styles):
             has_confidential = True
             _mark(passage, public)
-        for style in _find(root, ".//w:pStyle"):  # pandoc would take these for the document's own, and drop them.
-            if styles.names(style.get(f"{_W}val")) & _TITLES:
-                style.getparent().remove(style)
+        # pandoc would take these for the document's own, and drop them.
+        _remove(style for style in _find(root, ".//w:pStyle") if styles.names(style.get(f"{_W}val")) & _TITLES)
         files[name] = etree.tostring(root, encoding="utf-8")
     saved = io.BytesIO()
     with zipfile.ZipFile(saved, "w") as archive:
         for name, data in files.items():
             archive.writestr(name, data)
-    return WordFile(saved.getvalue(), paragraphs, has_confidential)
+    return saved.getvalue(), paragraphs, has_confidential
 
 
 def _unpacked(content: bytes) -> tuple[dict[str, bytes], dict[str, Any]]:
@@ -72,10 +65,8 @@ def _unpacked(content: bytes) -> tuple[dict[str, bytes], dict[str, Any]]:
         archive = zipfile.ZipFile(io.BytesIO(content))
         if sum(item.file_size for item in archive.infolist()) > MOST_UNPACKED_MEGABYTES * MEGABYTE:
             raise InputError(f"it unpacks to over the limit of {MOST_UNPACKED_MEGABYTES} MB. Shrink its pictures.")
-        files, parser = (
-            {name: archive.read(name) for name in archive.namelist()},
-            etree.XMLParser(resolve_entities=False),
-        )
+        files = {name: archive.read(name) for name in archive.namelist()}
+        parser = etree.XMLParser(resolve_entities=False)
         parts = (name for name in files if name.startswith("word/") and name.endswith(".xml"))
         roots = {name: etree.fromstring(files[name], parser) for name in parts}
     except InputError:
@@ -91,6 +82,11 @@ def _find(element: Any, path: str) -> Any:
     return element.xpath(path, namespaces=_NAMES)
 
 
+def _remove(elements: Iterable[Any]) -> None:
+    for element in elements:
+        element.getparent().remove(element)
+
+
 def _vanishes(element: Any) -> bool | None:
     """Whether a run or style sets its text hidden, or visible. None if it does not say."""
     found = element.find("w:rPr/w:vanish", _NAMES)
@@ -101,28 +97,28 @@ class _Styles:
     def __init__(self, root: Any) -> None:
         self._by_id = {style.get(f"{_W}styleId"): style for style in root.iter(f"{_W}style")}
         self._hiding = {key for key in self._by_id if self._hides(key)}
-        self._confidential = {key for key in self._by_id if self._is_confidential(key)}
+        # A paragraph style has a linked twin, which Word applies to part of a paragraph.
+        twin = "self::*[@w:type='character']/w:link/@w:val"
+        self._confidential = {key for key in self._by_id if self._is_named("confidential", key, twin)}
 
     def names(self, key: str) -> set[str]:
         found = _find(self._by_id[key], "w:name/@w:val | w:aliases/@w:val") if key in self._by_id else []
         return {name.lower() for name in (key or "", *found)}
 
-    def _family(self, key: str, links: str) -> list[str]:
-        """A style, and then those that it takes after."""
-        family = [key]
+    def _family(self, key: str, *links: str) -> list[str]:
+        """A style, and then those that it is based on, or that `links` lead to."""
+        family, path = [key], " | ".join(["w:basedOn/@w:val", *links])
         for member in family:
             if member in self._by_id:
-                family += [other for other in _find(self._by_id[member], links) if other not in family]
+                family += [other for other in _find(self._by_id[member], path) if other not in family]
         return family
 
-    def _hides(self, key: str) -> bool:
-        said = (_vanishes(self._by_id[k]) for k in self._family(key, "w:basedOn/@w:val") if k in self._by_id)
-        return next((hidden for hidden in said if hidden is not None), False)
+    def _is_named(self, word: str, key: str, *links: str) -> bool:
+        return any(word in name for member in self._family(key, *links) for name in self.names(member))
 
-    def _is_confidential(self, key: str) -> bool:
-        """A paragraph style has a linked twin, which Word applies to part of a paragraph."""
-        family = self._family(key, "w:basedOn/@w:val | self::*[@w:type='character']/w:link/@w:val")
-        return any("confidential" in name for member in family for name in self.names(member))
+    def _hides(self, key: str) -> bool:
+        said = (_vanishes(self._by_id[member]) for member in self._family(key) if member in self._by_id)
+        return next((hidden for hidden in said if hidden is not None), False)
 
     def _applied(self, element: Any) -> list[str]:
         around = "ancestor-or-self::w:p[1]/w:pPr/w:pStyle | ancestor::w:tbl/w:tblPr/w:tblStyle"
@@ -136,19 +132,15 @@ class _Styles:
         return any(key in self._confidential or "confidential" in key.lower() for key in self._applied(element))
 
     def is_caption(self, paragraph: Any) -> bool:
-        keys = _find(paragraph, "self::w:p/w:pPr/w:pStyle/@w:val")
-        family = (member for key in keys for member in self._family(key, "w:basedOn/@w:val"))
-        return any("caption" in name for member in family for name in self.names(member))
+        return any(self._is_named("caption", key) for key in _find(paragraph, "self::w:p/w:pPr/w:pStyle/@w:val"))
 
 
 def _remove_unseen(root: Any, styles: _Styles) -> None:
     """Accept tracked changes, and take out hidden text. pandoc would print a table's unseen title."""
     etree.strip_tags(root, *(_W + tag for tag in ("ins", "moveTo", *_BETWEEN_RUNS)))
     hidden = [run for run in _find(root, ".//w:r | .//m:r") if styles.hide(run)]
-    for element in {*hidden, *_find(root, _DELETED), *root.iter(f"{_W}tblCaption")}:
-        element.getparent().remove(element)
-    for element in _find(root, _DELETED_FROM_EQUATIONS):
-        element.getparent().remove(element)
+    _remove({*hidden, *_find(root, _DELETED), *root.iter(f"{_W}tblCaption")})
+    _remove(_find(root, _DELETED_FROM_EQUATIONS))
 
 
 def _passages(root: Any, styles: _Styles) -> list[list[Any]]:
@@ -182,8 +174,7 @@ def _mark(passage: list[Any], public: bool) -> None:
 
     if public:
         passage[0].addprevious(saying(WITHHELD))
-        for element in passage:
-            element.getparent().remove(element)
+        _remove(passage)
     else:
         opening, closing = AROUND_PASSAGE if is_paragraphs else AROUND_WORDS
         passage[0].addprevious(saying(opening))

@@ -1,18 +1,19 @@
 """`ror book`: the course as a website that needs no network, and as one PDF."""
 
-import json
 import tempfile
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import closing
+from functools import partial
 from pathlib import Path
 from urllib.parse import quote, unquote, urlsplit
 
 from .. import __version__
 from ..errors import InputError
-from .document import TEMPLATES
+from .html import web_page
 from .kernel import Kernel
 from .lessons import Lesson, lesson
 from .own_files import OwnFiles
-from .pandoc import NO_ATTRIBUTES, Node, metadata, node, pandoc, plain, rewrite
+from .pandoc import NO_ATTRIBUTES, Node, node, plain, rewrite
 from .pdf import typeset
 
 TITLE, PDF = "Regulated rates of return", "course.pdf"
@@ -25,18 +26,6 @@ _PREFACE = (
     "notebook in JupyterLab.",
     "The networks marked as fictional do not exist. Their data is simulated, and is labelled so where it appears.",
 )
-
-
-def _subtitle(student: bool) -> str:
-    return f"A course, {'without' if student else 'with'} solutions (workbook {__version__})"
-
-
-def _page_name(lesson: Lesson) -> str:
-    return f"{lesson.name}.html"
-
-
-def _link(text: str, target: str) -> Node:
-    return node("Link", [NO_ATTRIBUTES, plain(text), [target, ""]])
 
 
 def _linked(blocks: list[Node], targets: Mapping[str, str]) -> list[Node]:
@@ -53,38 +42,29 @@ def _linked(blocks: list[Node], targets: Mapping[str, str]) -> list[Node]:
     return rewrite(blocks, change)
 
 
-def _html(tree: Node, blocks: list[Node], meta: Node) -> bytes:
-    options = ["--standalone", "--toc", "--toc-depth=2", "--mathml", "--wrap=none", "--eol=lf"]
-    options += ["--figure-caption-position=above", f"--template={TEMPLATES / 'book.html'}"]
-    return pandoc(json.dumps(tree | {"blocks": blocks, "meta": meta}), "-f", "json", "-t", "html5", *options)
-
-
-def _site(lessons: Sequence[Lesson], student: bool) -> dict[str, bytes]:
-    targets = {each.name: quote(_page_name(each)) for each in lessons}
-    links = [_link(each.title, targets[each.name]) for each in lessons]
+def _site(lessons: Sequence[Lesson], subtitle: str) -> dict[str, bytes]:
+    page = partial(web_page, template="book.html", book=TITLE, pdf=PDF)
+    targets = {each.name: quote(f"{each.name}.html") for each in lessons}
+    links = [node("Link", [NO_ATTRIBUTES, plain(each.title), [targets[each.name], ""]]) for each in lessons]
     aims = [_linked(each.aim, targets) for each in lessons]
     entries = [[node("Para", [link, node("LineBreak"), *aim])] for link, aim in zip(links, aims)]
     front = [*(node("Para", plain(text)) for text in _PREFACE), node("BulletList", entries)]
-    meta = metadata(book=TITLE, title=TITLE, subtitle=_subtitle(student), pdf=PDF)
-    pages = {"index.html": _html(lessons[0].tree, front, meta)}
-    for at, each in enumerate(lessons):
-        beside = {"previous": links[at - 1 : at] if at else [], "next": links[at + 1 : at + 2]}
-        meta = metadata(book=TITLE, title=each.title, pdf=PDF)
-        meta |= {side: node("MetaInlines", link) for side, link in beside.items() if link}
-        pages[_page_name(each)] = _html(each.tree, _linked(each.tree["blocks"], targets), meta)
+    pages = {"index.html": page(front, title=TITLE, subtitle=subtitle)}
+    for each, before, after in zip(lessons, [None, *links], [*links[1:], None]):
+        blocks = _linked(each.blocks, targets)
+        pages[f"{each.name}.html"] = page(blocks, title=each.title, previous=before, next=after)
     return pages
 
 
-def _pdf(lessons: Sequence[Lesson], student: bool, scratch: Path) -> bytes:
+def _pdf(lessons: Sequence[Lesson], subtitle: str, scratch: Path) -> bytes:
     def unnamed(item: Node) -> Node | None:  # Every lesson has a heading named "exercises".
         return node("Header", [item["c"][0], NO_ATTRIBUTES, item["c"][2]]) if item["t"] == "Header" else None
 
     targets, blocks = {each.name: f"#lesson-{at}" for at, each in enumerate(lessons)}, []
     for each in lessons:
         blocks.append(node("Header", [1, [targets[each.name][1:], [], []], plain(each.title)]))
-        blocks += _linked(rewrite(each.tree["blocks"], unnamed), targets)
-    front = {"title": TITLE, "subtitle": _subtitle(student), "preface": _PREFACE}
-    return typeset(lessons[0].tree | {"blocks": blocks}, "book.typ", front, scratch)
+        blocks += _linked(rewrite(each.blocks, unnamed), targets)
+    return typeset(blocks, "book.typ", {"title": TITLE, "subtitle": subtitle, "preface": _PREFACE}, scratch)
 
 
 def write_book(notebooks: Sequence[Path], out: Path, student: bool, progress: Callable[[str], None]) -> None:
@@ -92,12 +72,10 @@ def write_book(notebooks: Sequence[Path], out: Path, student: bool, progress: Ca
         raise InputError("there is no notebook to make a book of. ror init DIR writes a fresh copy.")
     folder = OwnFiles(out, ".ror-book.json")
     folder.check(["index.html", PDF, *(f"{path.stem}.html" for path in notebooks)])
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
-        scratch, kernel, lessons = Path(name), Kernel(), []
-        try:
+    subtitle, lessons = f"A course, {'without' if student else 'with'} solutions (workbook {__version__})", []
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        with closing(Kernel()) as kernel:
             for path in notebooks:
                 progress(path.name)
-                lessons.append(lesson(kernel, path, scratch, student))
-        finally:
-            kernel.close()
-        folder.write(_site(lessons, student) | {PDF: _pdf(lessons, student, scratch)})
+                lessons.append(lesson(kernel, path, Path(scratch), student))
+        folder.write(_site(lessons, subtitle) | {PDF: _pdf(lessons, subtitle, Path(scratch))})

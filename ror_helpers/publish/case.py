@@ -83,9 +83,8 @@ def _yields(random: Random, benchmark: str, other: str) -> pd.DataFrame:
     government = pd.Series(list(accumulate(steps, initial=2.9 + random.random()))[1:], _DAYS)
     spread, extra = 1.8 + random.random(), 0.6 + random.random()
     corporate = government + [spread + 0.06 * random.random() for _ in _DAYS]
-    return pd.DataFrame({"series_1": government, benchmark: corporate, other: corporate + extra}).sort_index(
-        axis=1
-    )
+    columns = {"series_1": government, benchmark: corporate, other: corporate + extra}
+    return pd.DataFrame(columns).sort_index(axis=1)
 
 
 def _facts(random: Random) -> dict[str, Any]:
@@ -124,11 +123,8 @@ def _possible(random: Random, facts: dict[str, Any]) -> list[Fault]:
         return Fault("return_on_debt", flagged, note, changes)
 
     beta, gamma = _one_of(random, range(78, 96)) / 100, _one_of(random, range(20, 41)) / 100
-    gearing, premium, junk = (
-        _per_cent(random, 4800, 5600, 100),
-        facts["market_risk_premium"],
-        facts["other_column"],
-    )
+    gearing = _per_cent(random, 4800, 5600, 100)
+    premium, junk = facts["market_risk_premium"], facts["other_column"]
     return [
         argued("equity_beta", beta, "Networks overseas have higher betas.", "The benchmark is Australian."),
         argued("gearing", gearing, "This is the network's own gearing.", "The benchmark's gearing counts."),

@@ -45,9 +45,7 @@ def chapter_name(notebook: str | Path) -> str:
     return re.sub(r"^\d+_", "", Path(notebook).name.removesuffix(".ipynb"))
 
 
-def chapters_of(
-    decision: AnyDecision, only: str | None = None, results: Mapping[str, Any] | None = None
-) -> Chapters:
+def chapters_of(decision: AnyDecision, only: str = "", results: Mapping[str, Any] | None = None) -> Chapters:
     """The chapters of a decision's annex; or of an update or comparison, which has `only` one, and `results`."""
     found = Chapters(Folder(decision.data.folder))
     with within(decision.path or "determination"):
@@ -124,15 +122,13 @@ def _check_marks(decision: AnyDecision, found: Chapters, path: Path) -> None:
             )
 
 
-def _add_text(
-    decision: AnyDecision, found: Chapters, notebook: str, name: str, results: Mapping[str, Any]
-) -> None:
+def _add_text(decision: AnyDecision, found: Chapters, stem: str, name: str, results: Mapping[str, Any]) -> None:
     screen, before, public = screen_of(decision), set(found.folder.hashes), decision.edition == "public"
     with within(f"text: {(name := screen.restored(name))}"):
         text = AuthorText(read_author_file(found.folder, name, public), figures(decision, results), public, screen)
-        found.texts[notebook] = text.blocks()
+    found.texts[stem] = text.blocks
     found.confidential |= text.has_confidential
     secret = {file for file in set(found.folder.hashes) - before if screen.finds(file)}
     if text.withheld or secret:
         found.secret_files |= secret | {found.folder.name_of(text.file.path)}
-        found.withheld_texts[chapter_name(notebook)] = sha256(text_of(found.texts[notebook]).encode()).hexdigest()
+        found.withheld_texts[chapter_name(stem)] = sha256(text_of(text.blocks).encode()).hexdigest()

@@ -1,16 +1,18 @@
 """Executed notebooks as one pandoc document. Only Markdown is parsed: computed text stays plain text."""
 
-import json
 import re
 from base64 import b64encode
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
 from itertools import count
 from pathlib import Path
 from typing import Any
 
 from ..errors import RunError
-from .arranging import arranged, captioned
-from .pandoc import NO_ATTRIBUTES, Node, node, pandoc, plain, rewrite, text_of
+from .arranging import Item, arranged, exhibit_names, resolved
+from .pandoc import NO_ATTRIBUTES, Node, body_rows, image, node, parse, plain, rewrite, text_of
+from .subjects import Subject
 
 TEMPLATES = Path(__file__).parent / "templates"
 LONG_ROW = 1500
@@ -18,20 +20,38 @@ LONG_ROW = 1500
 _SLOT = "RORSLOT"
 
 
-def contents(name: str, notebook: Mapping[str, Any]) -> Iterator[Node]:
+@dataclass(frozen=True)
+class Annex:
+    blocks: list[Node]
+    subject: Subject
+    house_style: bytes | None = None
+
+    @property
+    def front(self) -> dict[str, Any]:
+        """The words of the cover, and those at the head of every page."""
+        front = {name: getattr(self.subject, name) for name in ("title", "subtitle", "cover")}
+        return front | {"marking": " · ".join(self.subject.markings)}
+
+    @property
+    def contents_depth(self) -> int:
+        """How many levels of heading fit on one printed page of contents."""
+        return 2 if sum(block["t"] == "Header" and block["c"][0] < 3 for block in self.blocks) <= 50 else 1
+
+
+def contents(name: str, notebook: Mapping[str, Any]) -> Iterator[Item]:
     """What a notebook says, in order. An output that no document could carry stops the build."""
     for cell in notebook["cells"]:
         if cell["cell_type"] == "markdown":
             yield {"kind": "markdown", "text": cell["source"]}
         for output in cell.get("outputs", []):
-            data, own = output.get("data", {}), output.get("metadata", {}).get("ror")
-            if own:
-                own = {**own, "chapter": name}
-                yield own | {"address": address(data)} if own["kind"] == "figure" else own
+            data = output.get("data", {})
+            if own := exhibit(output):
+                yield own | {"chapter": name}
             elif output["output_type"] == "stream":
-                yield {"kind": "text" if output["name"] == "stdout" else "warning", "text": output["text"].strip()}
+                kind = "text" if output["name"] == "stdout" else "warning"
+                yield {"kind": kind, "text": "".join(output["text"]).strip()}
             elif "text/markdown" in data:
-                yield {"kind": "markdown", "text": data["text/markdown"]}
+                yield {"kind": "markdown", "text": "".join(data["text/markdown"])}
             else:
                 raise RunError(
                     f"notebook {name}, In [{cell['execution_count']}]: the annex cannot carry this output "
@@ -39,57 +59,49 @@ def contents(name: str, notebook: Mapping[str, Any]) -> Iterator[Node]:
                 )
 
 
-def address(data: Mapping[str, str]) -> str:
+def exhibit(output: Mapping[str, Any]) -> Item:
+    """What `Show` put in an output, if anything."""
+    own = dict(output.get("metadata", {}).get("ror") or {})
+    return own | {"address": address(output["data"])} if own.get("kind") == "figure" else own
+
+
+def address(data: Mapping[str, Any]) -> str:
+    """An output's picture, which a saved notebook may hold as a list of lines."""
     if "image/svg+xml" in data:
-        return f"data:image/svg+xml;base64,{b64encode(data['image/svg+xml'].encode()).decode()}"
-    return f"data:image/png;base64,{data['image/png'].strip()}"
+        return f"data:image/svg+xml;base64,{b64encode(''.join(data['image/svg+xml']).encode()).decode()}"
+    return f"data:image/png;base64,{''.join(data['image/png']).strip()}"
 
 
-def _source(text: str) -> Node:
-    return node("Div", [["", ["source"], [["custom-style", "Source"]]], [node("Para", plain(text))]])
-
-
-def _widths(table: Node) -> list[float]:
-    """Shares of the page: each column gets its longest word, and text columns share what is left."""
-    columns = list(zip(table["header"], *table["rows"]))
-    least = [
-        min(max(len(word) for text in column for word in re.split(r"\s", text)), 66) + 4.5 for column in columns
-    ]
-    page = 104  # In characters.
-    wanted = [max(map(len, column)) + 4.5 for column in columns]
-    if sum(wanted) > page:  # Let the headings wrap first.
-        wanted = [
-            max(*(len(text) + 4.5 for text in (column[0][:12], *column[1:])), low)
-            for column, low in zip(columns, least)
-        ]
-    if sum(least) >= page or sum(wanted) <= page:
-        sizes = least if sum(least) >= page else wanted
-    else:
-        extra = [(want - low) ** 0.6 for want, low in zip(wanted, least)]
+def _columns(sides: list[Node], rows: list[list[str]]) -> list[list[Node]]:
+    """Each column's side and share of the page. It gets its longest word, and text columns share what is left."""
+    columns, page = list(zip(*rows)), 104  # In characters.
+    least = [min(max(map(len, re.split(r"\s", " ".join(column)))), 66) + 4.5 for column in columns]
+    sizes = [max(map(len, column)) + 4.5 for column in columns]
+    if sum(sizes) > page:  # Let the headings wrap first.
+        wrapped = (max(map(len, [heading[:12], *cells])) + 4.5 for heading, *cells in columns)
+        sizes = list(map(max, wrapped, least))
+    if sum(least) >= page:
+        sizes = least
+    elif sum(sizes) > page:
+        extra = [(wanted - low) ** 0.6 for wanted, low in zip(sizes, least)]
         sizes = [low + (page - sum(least)) * more / sum(extra) for low, more in zip(least, extra)]
-    return [round(0.9999 * size / sum(sizes), 5) for size in sizes]
+    return [[side, node("ColWidth", round(0.9999 * size / sum(sizes), 5))] for side, size in zip(sides, sizes)]
 
 
-def _table(table: Node, caption: list[Any]) -> Node:
-    def row(cells: list[str]) -> list[Any]:
-        return [
-            NO_ATTRIBUTES,
-            [[NO_ATTRIBUTES, node("AlignDefault"), 1, 1, [node("Plain", plain(c))]] for c in cells],
-        ]
+def _table(table: Item, caption: list[Any]) -> Node:
+    def cell(text: str) -> list[Any]:
+        return [NO_ATTRIBUTES, node("AlignDefault"), 1, 1, [node("Plain", plain(text))]]
 
-    sides = [node("AlignRight" if right else "AlignLeft") for right in table["right"]]
-    columns = [[side, node("ColWidth", width)] for side, width in zip(sides, _widths(table))]
-    head, body = (
-        [NO_ATTRIBUTES, [row(table["header"])]],
-        [[NO_ATTRIBUTES, 0, [], [row(cells) for cells in table["rows"]]]],
-    )
-    return node("Table", [NO_ATTRIBUTES, caption, columns, head, body, [NO_ATTRIBUTES, []]])
+    texts = [table["header"], *table["rows"]]
+    columns = _columns([node("AlignRight" if right else "AlignLeft") for right in table["right"]], texts)
+    heading, *rows = ([NO_ATTRIBUTES, list(map(cell, row))] for row in texts)
+    head, body, foot = [NO_ATTRIBUTES, [heading]], [NO_ATTRIBUTES, 0, [], rows], [NO_ATTRIBUTES, []]
+    return node("Table", [NO_ATTRIBUTES, caption, columns, head, [body], foot])
 
 
-def _figure(figure: Node, caption: list[Any]) -> Node:
-    target = [figure["address"], ""]
-    image = node("Image", [["", [], [["width", "100%"]]], plain(figure["alt"]), target])
-    return node("Figure", [NO_ATTRIBUTES, caption, [node("Plain", [image])]])
+def _figure(figure: Item, caption: list[Any]) -> Node:
+    picture = image(figure["address"], figure["alt"], "100%")
+    return node("Figure", [NO_ATTRIBUTES, caption, [node("Plain", [picture])]])
 
 
 def _shown(blocks: list[Node]) -> str:
@@ -101,58 +113,41 @@ def fitted(table: Node) -> Node | None:
     """A table from Markdown or HTML, with its columns sized like ours."""
     if table["t"] != "Table":
         return None
-    attributes, caption, columns, head, bodies, foot = rewrite(table["c"], fitted)
-    rows = [[_shown(cell[4]) for cell in row[1]] for row in (*head[1], *(r for b in bodies for r in b[3]))]
-    whole = [row for row in rows if len(row) == len(columns)] or [[""] * len(columns)]
-    sides = [node("AlignLeft") if side["t"] == "AlignDefault" else side for side, _ in columns]
-    widths = _widths({"header": whole[0], "rows": whole})
-    return node(
-        "Table",
-        [attributes, caption, [[s, node("ColWidth", w)] for s, w in zip(sides, widths)], head, bodies, foot],
-    )
+    table = node("Table", rewrite(table["c"], fitted))
+    sides = [node("AlignLeft") if side["t"] == "AlignDefault" else side for side, _ in table["c"][2]]
+    rows = [*(cells for _, cells in table["c"][3][1]), *body_rows(table)]
+    whole = [[_shown(cell[4]) for cell in row] for row in rows if len(row) == len(sides)] or [[""] * len(sides)]
+    table["c"][2] = _columns(sides, [whole[0], *whole])
+    return table
 
 
-class Annex:
-    def __init__(self, items: Sequence[Node]) -> None:
-        self.items = arranged(items)
-        prose = [
-            item["text"] if item["kind"] == "markdown" else f"{_SLOT}{at}" for at, item in enumerate(self.items)
-        ]
-        self._parsed = json.loads(
-            pandoc("\n\n".join(prose), "-f", "markdown-raw_html-raw_tex-citations-smart", "-t", "json")
-        )
+def _parsed(items: list[Item], read: Callable[[str], list[Node]]) -> list[Item]:
+    """The items with their Markdown as blocks. It is read as one text, in which each other item holds a slot."""
+    prose = (item["text"] if item["kind"] == "markdown" else f"{_SLOT}{at}" for at, item in enumerate(items))
+    slots = {f"{_SLOT}{at}": item for at, item in enumerate(items)}
+    return [
+        slots.get(text_of(block).strip()) or {"kind": "prose", "blocks": [block]}
+        for block in read("\n\n".join(prose))
+    ]
 
-    @property
-    def contents_depth(self) -> int:
-        """How many levels of heading fit on one printed page of contents."""
-        return (
-            2 if sum(block["t"] == "Header" and block["c"][0] < 3 for block in self.tree()["blocks"]) <= 50 else 1
-        )
 
-    def tree(self, numbered: bool = False) -> Node:
-        """The document. `numbered` writes numbers into captions, for a format that does not count them."""
-        blocks, counts, headings = [], {"Table": count(1), "Figure": count(1)}, count(1)
-
-        def prefix(kind: str) -> str:
-            return f"{kind} {next(counts[kind])}: " if numbered else ""
-
-        for block in self._parsed["blocks"]:
-            first = block["c"][0].get("c") if block["t"] == "Para" else None
-            if not (isinstance(first, str) and first.startswith(_SLOT)):
-                blocks.append(block)
-                continue
-            item = self.items[int(first.removeprefix(_SLOT))]
-            if item["kind"] == "text":
-                blocks.append(node("Para", plain(item["text"])))
-                continue
-            if item["kind"] == "blocks":
-                theirs = item | {"blocks": rewrite(item["blocks"], fitted)}
-                for exhibit in captioned(theirs):
-                    exhibit["c"][1][1][0]["c"][:0] = plain(prefix(exhibit["t"]))
-                for heading in (block for block in theirs["blocks"] if block["t"] == "Header"):
-                    heading["c"][1] = [f"author-{next(headings)}", [], []]
-                blocks += theirs["blocks"]
-                continue
-            caption = [None, [node("Plain", plain(prefix(item["kind"].capitalize()) + item["caption"]))]]
-            blocks += [(_table if item["kind"] == "table" else _figure)(item, caption), _source(item["source"])]
-        return self._parsed | {"blocks": blocks}
+def assembled(items: Sequence[Item]) -> list[Node]:
+    """The body of a document, with its references resolved. Each format numbers the captions in its own way."""
+    # pandoc runs a second time only if the Markdown itself holds a reference.
+    read = cache(lambda prose: parse(prose, "markdown-raw_html-raw_tex-citations-smart"))
+    names = exhibit_names(_parsed(shown := arranged(items), read))
+    blocks, headings = [], count(1)
+    for item in _parsed([resolved(item, names) for item in shown], read):
+        if item["kind"] == "prose":
+            blocks += item["blocks"]
+        elif item["kind"] == "text":
+            blocks.append(node("Para", plain(item["text"])))
+        elif item["kind"] == "blocks":
+            blocks += (theirs := rewrite(item["blocks"], fitted))
+            for heading in (block for block in theirs if block["t"] == "Header"):
+                heading["c"][1] = [f"author-{next(headings)}", [], []]
+        else:
+            caption = [None, [node("Plain", plain(item["caption"]))]]
+            source = [["", ["source"], [["custom-style", "Source"]]], [node("Para", plain(item["source"]))]]
+            blocks += [(_table if item["kind"] == "table" else _figure)(item, caption), node("Div", source)]
+    return blocks

@@ -38,28 +38,17 @@ def execute(kernel: Kernel, notebook: dict[str, Any], path: Path, parameters: Ma
     kernel.wipe(path.parent)
     # papermill reads braces in a path as a template.
     source = str(path).replace("{", "{{").replace("}", "}}")
+    options = {"engine_name": "ror", "kernel_name": "python3", "progress_bar": False, "kernel": kernel}
+    failed = f"notebook {path.stem} failed"
     try:
-        done = papermill.execute_notebook(
-            source,
-            None,
-            dict(parameters),
-            engine_name="ror",
-            kernel_name="python3",
-            progress_bar=False,
-            kernel=kernel,
-        )
+        done = papermill.execute_notebook(source, None, dict(parameters), **options)
     except papermill.PapermillExecutionError as error:
-        raise RunError(
-            f"notebook {path.stem} failed at In [{error.exec_count}]: {error.ename}: {error.evalue}"
-        ) from None
+        raise RunError(f"{failed} at In [{error.exec_count}]: {error.ename}: {error.evalue}") from None
     except (DeadKernelError, CellTimeoutError) as error:
         kernel.kill()
-        cause = (
-            "its kernel died"
-            if isinstance(error, DeadKernelError)
-            else f"a cell ran for over {CELL_SECONDS} seconds"
-        )
-        raise RunError(f"notebook {path.stem} failed: {cause}.") from None
+        if isinstance(error, DeadKernelError):
+            raise RunError(f"{failed}: its kernel died.") from None
+        raise RunError(f"{failed}: a cell ran for over {CELL_SECONDS} seconds.") from None
     for cell in done.cells:
         cell.metadata.pop("papermill", None)
         if "injected-parameters" in tags(cell):

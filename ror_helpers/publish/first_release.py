@@ -76,18 +76,14 @@ def _worked_otherwise(subject: Subject) -> Iterator[tuple[str, Any]]:
     if subject.other_files and decision.path:  # Its update smoothed revenue afresh, and watched fewer figures.
         afresh = prepare(Job(decision.path), decision.edition).results
         yield from ((name, afresh[name]) for name in ("smoothed_revenue", "x_factors") if name in afresh)
-        moved = [
-            item for item in results["settled_changes"] if item["input"] in _WATCHED and item["now"] is not None
-        ]
+        moved = [it for it in results["settled_changes"] if it["input"] in _WATCHED and it["now"] is not None]
         yield "settled_changes", sorted(moved, key=lambda item: _WATCHED.index(item["input"]))
     if decision.gives("taxable_income"):  # It ignored the revenue model's allowance.
         incomes = amounts_by_year(decision, "taxable_income", decision.inputs.taxable_income)
         yield "tax_allowance", [finance.tax_allowance(i, results["tax_rate"], results["gamma"]) for i in incomes]
     if decision.regime.file.method == "era" and decision.gives("asset_base"):  # Even beside a revenue model.
-        bases, debt = (
-            amounts_by_year(decision, "asset_base", decision.inputs.asset_base),
-            results["return_on_debt"],
-        )
+        bases = amounts_by_year(decision, "asset_base", decision.inputs.asset_base)
+        debt = results["return_on_debt"]
         rows = ((rate, debt[0], base * results["gearing"]) for rate, base in zip(debt, bases))
         yield "revenue_adjustment", [finance.revenue_adjustment(*row) for row in rows]
 

@@ -16,7 +16,7 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from ..disk import is_held, patiently, remove, remove_tree, unused
+from ..disk import is_held, patiently, remove, remove_tree, unused, writing_to
 from ..errors import InputError, RunError, listing
 from .manifest import MANIFEST, RESULTS, file_hash, files_in, read_manifest
 from .subjects import Subject
@@ -40,14 +40,14 @@ def replacing(target: Path, subject: Subject, warn: Warn, waiting: Callable[[], 
             raise InputError(
                 f"{path} is an input, and lies inside {target}, which the build replaces. Choose another --out."
             )
-    with _writing_to(target.parent):
+    with writing_to(target.parent):
         target.parent.mkdir(parents=True, exist_ok=True)
     with _locked(target, waiting):
         _tidy_up(target, warn)
         _holds_another_report(target, subject)
         if held := _held(target):
             warn(f"Close {listing(held)} before this build ends, or it cannot be replaced.")
-        with _writing_to(target.parent):
+        with writing_to(target.parent):
             (staging := _hidden(target, "building")).mkdir()
         try:
             yield staging
@@ -61,21 +61,11 @@ def _hidden(target: Path, stage: str) -> Path:
 
 
 @contextmanager
-def _writing_to(out: Path) -> Iterator[None]:
-    try:
-        yield
-    except FileExistsError as error:
-        raise InputError(f"--out: {error.filename} is in the way. Remove it, or choose another.") from None
-    except OSError as error:
-        raise InputError(f"--out: {out} cannot be written to ({error.strerror}). Choose another.") from None
-
-
-@contextmanager
 def _locked(target: Path, waiting: Callable[[], None]) -> Iterator[None]:
     """The system frees the lock if we are killed. Anyone may write to its file, as colleagues share folders."""
     lock = FileLock(path := _hidden(target, "lock"), mode=0o666)
     while True:
-        with _writing_to(target.parent), suppress(Timeout):
+        with writing_to(target.parent), suppress(Timeout):
             lock.acquire(blocking=False)
             break
         waiting()
@@ -94,29 +84,25 @@ def _tidy_up(target: Path, warn: Warn) -> None:
     def busy() -> None:
         raise RunError("busy")
 
-    names = {found["name"] for path in target.parent.iterdir() if (found := _HIDDEN.fullmatch(path.name))}
-    _recover(target, warn)
-    for other in (target.with_name(name) for name in names if name.casefold() != target.name.casefold()):
-        with suppress(RunError, InputError, OSError), _locked(other, busy):
-            _recover(other, warn)
-
-
-def _left_over(target: Path) -> Iterator[tuple[Path, bool]]:
-    """The hidden folders of a report, and whether each holds the earlier report."""
     for path in sorted(target.parent.iterdir()):
-        found = _HIDDEN.fullmatch(path.name)
-        if found and found["name"] == target.name and path.is_dir() and not path.is_symlink():
-            yield path, bool(found["earlier"])
+        if not (found := _HIDDEN.fullmatch(path.name)):
+            continue
+        if found["name"] == target.name:
+            _recover(path, bool(found["earlier"]), target, warn)
+        elif found["name"].casefold() != target.name.casefold():
+            with suppress(RunError, InputError, OSError), _locked(other := target.with_name(found["name"]), busy):
+                _recover(path, bool(found["earlier"]), other, warn)
 
 
-def _recover(target: Path, warn: Warn) -> None:
-    for path, is_earlier in _left_over(target):
-        if not is_earlier:
-            remove_tree(path)
-        elif target.exists():
-            _retire(path, target, warn)
-        else:
-            _rename(path, target)
+def _recover(hidden: Path, is_earlier: bool, report: Path, warn: Warn) -> None:
+    if hidden.is_symlink() or not hidden.is_dir():
+        return
+    if not is_earlier:
+        remove_tree(hidden)
+    elif report.exists():
+        _retire(hidden, report, warn)
+    else:
+        _rename(hidden, report)
 
 
 def _holds_another_report(target: Path, subject: Subject) -> bool:
@@ -131,12 +117,9 @@ def _holds_another_report(target: Path, subject: Subject) -> bool:
             if keys >= {"version", "regime", "wacc", "departures"} or keys >= {"wacc_a", "wacc_b", "parts"}:
                 return True
         raise InputError(f"{target} exists and is not a report. Move it, or choose another --out.") from None
-    now = subject.paths
-    return set(earlier) != set(now) or any(
-        entry.locate(target).resolve() != now[name].resolve()
-        for name, entry in earlier.items()
-        if name in subject.decisions
-    )
+    then: dict[str, Path] = {name: entry.locate(target).resolve() for name, entry in earlier.items()}
+    now = {name: path.resolve() for name, path in subject.paths.items()}
+    return set(then) != set(now) or any(then[name] != now[name] for name in subject.decisions)
 
 
 def _held(folder: Path) -> list[Path]:
@@ -153,13 +136,11 @@ def _swap(staging: Path, target: Path, subject: Subject, warn: Warn) -> None:
     try:
         if target.exists():
             _rename(target, earlier)
-        try:
-            _rename(staging, target)
-        except OSError:
-            if earlier.exists():
-                _rename(earlier, target)
-            raise
+        _rename(staging, target)
     except OSError as error:
+        with suppress(OSError):
+            if earlier.exists() and not target.exists():
+                _rename(earlier, target)
         raise RunError(_keep(staging, target, error)) from None
     if other:
         warn(f"{target} held a report that is not known to be of this determination. It is now in {earlier}.")

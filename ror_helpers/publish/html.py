@@ -1,27 +1,18 @@
-"""The annex as one HTML file that needs no network."""
+"""The annex, or a page of the book, as one HTML file that needs no network."""
 
-import json
 from pathlib import Path
+from typing import Any
 
+from .arranging import numbered
 from .document import TEMPLATES, Annex
-from .pandoc import metadata, pandoc
-from .subjects import Subject
+from .pandoc import Node, convert
+
+_OPTIONS = ("--toc", "--toc-depth=2", "--mathml", "--wrap=none", "--eol=lf", "--figure-caption-position=above")
 
 
-def write_html(annex: Annex, subject: Subject, path: Path) -> None:
-    meta = metadata(
-        title=subject.title, subtitle=subject.subtitle, cover=subject.cover, marking=" · ".join(subject.markings)
-    )
-    options = [
-        "--standalone",
-        "--toc",
-        "--toc-depth=2",
-        "--number-sections",
-        "--mathml",
-        "--wrap=none",
-        "--eol=lf",
-    ]
-    options += ["--figure-caption-position=above", f"--template={TEMPLATES / 'annex.html'}"]
-    path.write_bytes(
-        pandoc(json.dumps(annex.tree(numbered=True) | {"meta": meta}), "-f", "json", "-t", "html5", *options)
-    )
+def web_page(blocks: list[Node], template: str, *options: str, **variables: Any) -> bytes:
+    return convert(blocks, "html5", f"--template={TEMPLATES / template}", *_OPTIONS, *options, **variables)
+
+
+def write(annex: Annex, path: Path) -> None:
+    path.write_bytes(web_page(numbered(annex.blocks), "annex.html", "--number-sections", **annex.front))

@@ -4,7 +4,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-FORMATS = ("html", "docx", "pdf", "xlsx")
+FORMATS = {"html": "html", "docx": "word", "pdf": "pdf", "xlsx": "excel"}
+"""Each with the module that writes it."""
 
 
 @dataclass(frozen=True)
@@ -19,20 +20,15 @@ class Job:
 
     @property
     def name(self) -> str:
-        stem = self.determination.stem
-        return (
-            f"{self.proposal.stem}-vs-{stem}"
-            if self.proposal
-            else f"{stem}-update"
-            if self.earlier_report
-            else stem
-        )
+        if self.proposal:
+            return f"{self.proposal.stem}-vs-{self.determination.stem}"
+        return self.determination.stem + ("-update" if self.earlier_report else "")
 
 
 @dataclass(frozen=True)
 class Settings:
     out: Path
-    formats: tuple[str, ...] = FORMATS
+    formats: tuple[str, ...] = tuple(FORMATS)
     edition: str = "confidential"
     strict: bool = False
     reference_docx: Path | None = None

@@ -14,9 +14,7 @@ from jupyter_core.utils import ensure_event_loop, run_sync
 from ..disk import remove_tree
 from ..errors import RunError
 
-_WIPE = (
-    "get_ipython().reset(new_session=True); get_ipython().execution_count = 1; __import__('os').chdir({folder!r})"
-)
+_WIPE = "get_ipython().reset(new_session=True); get_ipython().execution_count = 1; __import__('os').chdir({!r})"
 _FORGET = "__import__('ror_helpers.reading.sheets').reading.sheets.forget(); __import__('gc').collect()"
 
 
@@ -44,9 +42,8 @@ class Kernel:
         self.client: Any = None
         env = os.environ | {"IPYTHONDIR": str(self._home), "PYDEVD_DISABLE_FILE_VALIDATION": "1"}
         env["ROR_VECTOR_CHARTS"] = "1" * vector_charts
-        env["PYTHONPATH"] = os.pathsep.join(
-            str(Path(p).resolve()) for p in env.get("PYTHONPATH", "").split(os.pathsep) if p
-        )
+        paths = filter(None, env.get("PYTHONPATH", "").split(os.pathsep))
+        env["PYTHONPATH"] = os.pathsep.join(str(Path(path).resolve()) for path in paths)
         self._log = (self._home / "kernel.log").open("wb")
         run_sync(self.manager.start_kernel)(env=env, cwd=str(self._home), stdout=self._log, stderr=self._log)
         self.process: Any = self.manager.provisioner.process  # type: ignore[union-attr]
@@ -57,11 +54,12 @@ class Kernel:
 
     def wipe(self, folder: Path) -> None:
         """Clear every variable, and move to `folder`."""
-        self._run(_WIPE.format(folder=str(folder)))
+        self._run(_WIPE.format(str(folder)))
 
     def forget(self) -> None:
         """Leave nothing of a determination behind: no variable, no cached file, no hold on its folder."""
-        self._run(f"{_WIPE.format(folder=str(self._home))}; {_FORGET}")
+        if self.alive:
+            self._run(f"{_WIPE.format(str(self._home))}; {_FORGET}")
 
     def _run(self, code: str) -> None:
         try:

@@ -1,6 +1,5 @@
 """A notebook as a lesson of the book: run whole, with its open cells, its outputs and its solutions."""
 
-import json
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -10,11 +9,12 @@ from typing import Any
 
 from ..display.exercises import CORRECT, UNANSWERED, answers
 from ..errors import InputError, RunError
-from .document import Annex, address, fitted
+from .arranging import numbered
+from .document import address, assembled, exhibit, fitted
 from .execution import execute
 from .kernel import Kernel
 from .notebooks import read_notebook, tags, without
-from .pandoc import NO_ATTRIBUTES, Node, node, pandoc, plain, rewrite, text_of
+from .pandoc import NO_ATTRIBUTES, Node, body_rows, node, parse, plain, rewrite, text_of
 
 _FOLDED = {"exhibit", "explore", "picture"}
 _SET_UP = (
@@ -37,7 +37,7 @@ class Lesson:
     title: str
     aim: list[Node]
     """The paragraph that says what the reader will learn."""
-    tree: Node
+    blocks: list[Node]
 
 
 def _blocks(*blocks: Node) -> Node:
@@ -70,18 +70,15 @@ def _printed(streams: Iterable[Mapping[str, Any]], asked: Iterator[str]) -> str:
 
 def _output(output: Mapping[str, Any], where: str) -> Node:
     data = output["data"]
-    if own := output["metadata"].get("ror"):
-        return {**own, "appendix": False} | ({"address": address(data)} if own["kind"] == "figure" else {})
-    if "text/markdown" in data:
-        return _markdown(data["text/markdown"])
-    if "text/latex" in data:
-        return _markdown(data["text/latex"])
+    if own := exhibit(output):
+        return own | {"appendix": False}
+    if (text := data.get("text/markdown", data.get("text/latex"))) is not None:
+        return _markdown(text)
     if "image/png" in data or "image/svg+xml" in data:
         image = node("Image", [NO_ATTRIBUTES, plain("A picture drawn by the code"), [address(data), ""]])
         return _blocks(node("Plain", [image]))
     if "<table" in data.get("text/html", "") or set(data) == {"text/html"}:
-        blocks = json.loads(pandoc(data["text/html"], "-f", "html-native_divs", "-t", "json"))["blocks"]
-        return _blocks(*rewrite(blocks, _aligned))
+        return _blocks(*rewrite(parse(data["text/html"], "html-native_divs"), _aligned))
     if set(data) <= {"text/plain", "text/html"}:
         return _code(data["text/plain"], "output")
     raise RunError(f"{where}: the book cannot show this output ({', '.join(data)}). Remove it from the cell.")
@@ -91,12 +88,12 @@ def _aligned(table: Node) -> Node | None:
     """A DataFrame, with its columns of figures to the right."""
     if table["t"] != "Table":
         return None
-    _, caption, columns, head, bodies, foot = table["c"]
-    rows = [row[1] for body in bodies for row in body[3] if len(row[1]) == len(columns)]
+    columns = table["c"][2]
+    rows = [row for row in body_rows(table) if len(row) == len(columns)]
     for at, column in enumerate(columns):
         figures = at and not any(re.search("[a-z]{3}", text_of(row[at])) for row in rows)
         column[0] = node("AlignRight" if figures else "AlignLeft")
-    return node("Table", [NO_ATTRIBUTES, caption, columns, head, bodies, foot])
+    return node("Table", [NO_ATTRIBUTES, *table["c"][1:]])
 
 
 def _cell(name: str, cell: Mapping[str, Any]) -> Iterator[Node]:
@@ -128,14 +125,11 @@ def lesson(kernel: Kernel, path: Path, scratch: Path, student: bool) -> Lesson:
     set_up: Node = {"cell_type": "code", "id": "book", "metadata": {}, "outputs": [], "execution_count": None}
     notebook["cells"].insert(0, set_up | {"source": _SET_UP.format(folder=str(path.resolve().parent))})
     cells = execute(kernel, notebook, scratch / path.name, {})["cells"][1:]
-    tree = Annex(list(_items(path.stem, cells))).tree(numbered=True)
-    heading, *blocks = rewrite(tree["blocks"], fitted) or [node("Null")]
+    heading, *blocks = rewrite(numbered(assembled(list(_items(path.stem, cells)))), fitted) or [node("Null")]
     if heading["t"] != "Header":
         raise InputError(f"{path} has no title. Start it with a Markdown cell like '# My lesson'.")
-    aim: list[Node] = next(
-        (block["c"] for block in blocks if text_of(block).strip().startswith("You will learn")), []
-    )
+    aims = (block["c"] for block in blocks if text_of(block).strip().startswith("You will learn"))
     number = re.match(r"\d*", path.stem)[0]  # type: ignore[index]
     # A heading that suits one regulator's annex may say too little among all of them.
     title = notebook["metadata"].get("ror", {}).get("lesson") or text_of(heading["c"][2])
-    return Lesson(path.stem, f"{number} {title}".strip(), aim, tree | {"blocks": blocks})
+    return Lesson(path.stem, f"{number} {title}".strip(), next(aims, []), blocks)

@@ -11,7 +11,6 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
 from .. import __version__
-from ..determination.decision import Decision
 from ..determination.document import FORMAT_VERSION
 from ..errors import InputError
 from ..locations import relative
@@ -98,34 +97,24 @@ def file_hash(path: Path) -> str:
 
 @cache
 def versions() -> dict[str, str]:
-    return {"ror-workbook": __version__, "python": platform.python_version()} | {
-        name: version(name) for name in _PACKAGES
-    }
-
-
-def _located(path: Path, folder: Path, edition: str) -> dict[str, Any]:
-    """A path from the report's folder; and in full, for a report that has moved, unless it is to be published."""
-    return {"path": relative(path, folder)} | (
-        {} if edition == "public" else {"full_path": path.resolve().as_posix()}
-    )
-
-
-def _determination(decision: Decision, folder: Path) -> dict[str, Any]:
-    assert decision.path is not None
-    # A redacted document has no hash: with one, the withheld dates could be found by trial.
-    data = {file.name: file.sha256 for file in decision.files}
-    return _located(decision.path, folder, decision.edition) | {"sha256": decision.document.sha256, "data": data}
+    packages = {name: version(name) for name in _PACKAGES}
+    return {"ror-workbook": __version__, "python": platform.python_version(), **packages}
 
 
 def inputs_of(subject: Subject, folder: Path) -> dict[str, Any]:
     """What a manifest in `folder` records of the subject's files."""
-    inputs = {name: _determination(decision, folder) for name, decision in subject.decisions.items()}
+    inputs: dict[str, Any] = {name: {"path": relative(path, folder)} for name, path in subject.paths.items()}
+    if subject.decision.edition != "public":  # For a report that has moved.
+        for name, path in subject.paths.items():
+            inputs[name]["full_path"] = path.resolve().as_posix()
+    for name, side in subject.decisions.items():
+        # A redacted document has no hash: with one, the withheld dates could be found by trial.
+        inputs[name] |= {"sha256": side.document.sha256, "data": {file.name: file.sha256 for file in side.files}}
     inputs["determination"]["data"] |= subject.chapters.published_hashes
-    # An earlier report may be a confidential edition, with the dates in it.
-    return inputs | {
-        name: _located(path, folder, subject.decision.edition) | {"sha256": None if subject.withheld else digest}
-        for name, (path, digest) in subject.other_files.items()
-    }
+    for name, (_, digest) in subject.other_files.items():
+        # An earlier report may be a confidential edition, with the dates in it.
+        inputs[name]["sha256"] = None if subject.withheld else digest
+    return inputs
 
 
 def write_manifest(

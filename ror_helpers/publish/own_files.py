@@ -2,12 +2,12 @@
 
 import json
 import os
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
 
-from ..disk import remove, write_whole
+from ..disk import remove, spelt_out, write_whole, writing_to
 from ..errors import InputError, listing
 
 
@@ -29,31 +29,21 @@ class OwnFiles:
         path = self.folder / name
         return path.is_file() and not path.is_symlink() and _entry(name, path.read_bytes()) in written
 
-    @contextmanager
-    def _writing(self) -> Iterator[None]:
-        try:
-            self.folder.mkdir(parents=True, exist_ok=True)
-            yield
-        except OSError as error:
-            raise InputError(
-                f"--out: {self.folder} cannot be written to ({error.strerror}). "
-                "Close any file that is open there, or choose another folder."
-            ) from None
-
     def check(self, names: Iterable[str], also_ours: Iterable[str] = ()) -> None:
-        with self._writing():
+        with writing_to(self.folder):
+            self.folder.mkdir(parents=True, exist_ok=True)
             written = self._written() | set(also_ours)
             there = (name for name in names if os.path.lexists(self.folder / name))
             if theirs := [name for name in there if not self._is_ours(name, written)]:
                 raise InputError(
-                    f"{self.folder} already holds {listing(theirs, 4)}, which would be lost. Nothing was written. "
-                    "Move what you want to keep, or choose another --out."
+                    f"{spelt_out(self.folder)} already holds {listing(theirs, 4)}, which would be lost. "
+                    "Nothing was written. Move what you want to keep, or choose another --out."
                 )
 
     def write(self, files: Mapping[str, bytes]) -> None:
         new, old = {_entry(name, content) for name, content in files.items()}, self._written()
         self.check(files, new)
-        with self._writing():
+        with writing_to(self.folder):
             self._record(old | new)  # If we are stopped half way, each file is still known for ours.
             for name, content in files.items():
                 write_whole(self.folder / name, content)

@@ -1,5 +1,6 @@
 """Running pandoc, and building and reading its trees."""
 
+import json
 import subprocess
 from collections.abc import Callable, Iterator
 from functools import cache
@@ -20,13 +21,30 @@ def _pandoc_path() -> str:
     return str(next((Path(pypandoc.__file__).parent / "files").glob("pandoc*")))
 
 
-def pandoc(text: str | bytes, *arguments: str) -> bytes:
-    run = subprocess.run(
-        [_pandoc_path(), *arguments], input=text.encode() if isinstance(text, str) else text, capture_output=True
-    )
+def _pandoc(content: str | bytes, *arguments: str) -> bytes:
+    content = content.encode() if isinstance(content, str) else content
+    run = subprocess.run([_pandoc_path(), *arguments], input=content, capture_output=True)
     if run.returncode or b"Could not" in run.stderr:
         raise RunError(f"pandoc failed: {run.stderr.decode(errors='replace').strip()}")
     return run.stdout
+
+
+def parse(content: str | bytes, language: str, *options: str) -> list[Node]:
+    """The blocks of a document."""
+    return json.loads(_pandoc(content, "-f", language, "-t", "json", *options))["blocks"]
+
+
+def convert(blocks: list[Node], language: str, *options: str, **variables: Any) -> bytes:
+    """The blocks as a document. Each of its template's `variables` is text, a node, or a list of those."""
+    meta = {name: _meta(value) for name, value in variables.items() if value}
+    tree = {"pandoc-api-version": [1, 23], "meta": meta, "blocks": blocks}
+    return _pandoc(json.dumps(tree), "-f", "json", "-t", language, "-o", "-", *options)
+
+
+def _meta(value: str | Node | list[Any]) -> Node:
+    if isinstance(value, list):
+        return node("MetaList", list(map(_meta, value)))
+    return node("MetaInlines", plain(value) if isinstance(value, str) else [value])
 
 
 def node(kind: str, content: Any = None) -> Node:
@@ -37,6 +55,15 @@ def plain(text: str) -> list[Node]:
     return [node("Str", text)]
 
 
+def image(address: str, alt: str, width: str) -> Node:
+    return node("Image", [["", [], [["width", width]]], plain(alt), [address, ""]])
+
+
+def body_rows(table: Node) -> list[list[Any]]:
+    """The cells of each row beneath a table's headings."""
+    return [cells for body in table["c"][4] for _, cells in body[3]]
+
+
 def rewrite(tree: Any, change: Callable[[Node], Node | None]) -> Any:
     """A copy of the tree, in which `change` may replace any node."""
     if isinstance(tree, list):
@@ -44,17 +71,6 @@ def rewrite(tree: Any, change: Callable[[Node], Node | None]) -> Any:
     if not isinstance(tree, dict):
         return tree
     return ("t" in tree and change(tree)) or {key: rewrite(item, change) for key, item in tree.items()}
-
-
-def metadata(**values: str | list[str]) -> Node:
-    def meta(value: str | list[str]) -> Node:
-        return (
-            node("MetaInlines", plain(value))
-            if isinstance(value, str)
-            else node("MetaList", [meta(v) for v in value])
-        )
-
-    return {name: meta(value) for name, value in values.items() if value}
 
 
 def nodes(value: Any) -> Iterator[Node]:

@@ -12,8 +12,7 @@ import typst
 
 from ..errors import RunError
 from .document import LONG_ROW, TEMPLATES, Annex
-from .pandoc import NO_ATTRIBUTES, Node, node, pandoc, rewrite, text_of
-from .subjects import Subject
+from .pandoc import NO_ATTRIBUTES, Node, body_rows, convert, node, rewrite, text_of
 
 
 def _quoted(text: str) -> str:
@@ -28,8 +27,8 @@ def _inside(opening: str, block: Node) -> Node:
     return node("Div", [NO_ATTRIBUTES, [_raw("Block", f"{opening}["), block, _raw("Block", "]")]])
 
 
-def _for_typst(tree: Node, folder: Path) -> Node:
-    """The tree with its pictures in `folder`, and with no text that Typst could take for markup."""
+def _for_typst(blocks: list[Node], folder: Path) -> list[Node]:
+    """The blocks with their pictures in `folder`, and with no text that Typst could take for markup."""
     numbers = count()
 
     def change(item: Node) -> Node | None:
@@ -45,42 +44,29 @@ def _for_typst(tree: Node, folder: Path) -> Node:
         if kind == "Div" and content[0][1] == ["source"]:
             return _raw("Block", f"#source({_quoted(text_of(content[1]).strip())})")
         if kind == "Table":
-            sizes = [len(text_of(row[1])) for body in content[4] for row in body[3]]
+            sizes = [len(text_of(row)) for row in body_rows(item)]
             table = node(kind, rewrite(content, change))
             if len(sizes) > 14 or sum(sizes) > LONG_ROW:
                 table = _inside(f"#long(split-rows: {json.dumps(max(sizes) > LONG_ROW)})", table)
             return table if content[1][1] else _inside("#unnumbered", table)
         return None
 
-    return rewrite(tree, change)
+    return rewrite(blocks, change)
 
 
-def typeset(tree: Node, template: str, front: Mapping[str, Any], scratch: Path) -> bytes:
-    """The tree as a PDF. The template reads `front`, and working files go under `scratch`."""
-    with tempfile.TemporaryDirectory(dir=scratch) as name:
-        folder = Path(name)
-        options = ["-f", "json", "-t", "typst", "--wrap=none", "--syntax-highlighting=idiomatic"]
-        body = pandoc(json.dumps(_for_typst(tree, folder)), *options)
-        (folder / template).write_bytes((TEMPLATES / template).read_bytes() + body)
+def typeset(blocks: list[Node], template: str, front: Mapping[str, Any], scratch: Path) -> bytes:
+    """The blocks as a PDF. The template reads `front`, and working files go under `scratch`."""
+    with tempfile.TemporaryDirectory(dir=scratch) as folder:
+        body = convert(_for_typst(blocks, Path(folder)), "typst", "--wrap=none", "--syntax-highlighting=idiomatic")
+        (source := Path(folder, template)).write_bytes((TEMPLATES / template).read_bytes() + body)
+        inputs = {"front": json.dumps(front)}
         try:
-            pdf = typst.compile(
-                str(folder / template),
-                root=name,
-                ignore_system_fonts=True,
-                sys_inputs={"front": json.dumps(front)},
-            )
+            pdf: Any = typst.compile(str(source), root=folder, ignore_system_fonts=True, sys_inputs=inputs)
         except typst.TypstError as error:
             raise RunError(f"the PDF could not be typeset: {error}") from None
-    assert isinstance(pdf, bytes)
     return pdf
 
 
-def write_pdf(annex: Annex, subject: Subject, path: Path) -> None:
-    front = {
-        "title": subject.title,
-        "subtitle": subject.subtitle,
-        "cover": subject.cover,
-        "marking": " · ".join(subject.markings),
-        "depth": annex.contents_depth,
-    }
-    path.write_bytes(typeset(annex.tree(), "annex.typ", front, path.parent))
+def write(annex: Annex, path: Path) -> None:
+    front = annex.front | {"depth": annex.contents_depth}
+    path.write_bytes(typeset(annex.blocks, "annex.typ", front, path.parent))

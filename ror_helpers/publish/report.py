@@ -1,7 +1,7 @@
 """Building one report: run its notebooks, check their figures, and write each format."""
 
 import io
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
@@ -14,90 +14,87 @@ from ..locations import relative
 from ..reading.files import read_bytes
 from . import reuse
 from .arranging import Item, with_author_text
-from .document import Annex, contents
+from .document import Annex, assembled, contents
 from .folders import replacing
-from .html import write_html
-from .jobs import Settings
+from .jobs import FORMATS, Settings
 from .manifest import RESULTS, file_hash, write_manifest
 from .notebooks import for_annex, parameter_names, read_notebook
 from .own_notebooks import own_cells
 from .readback import in_office_file, read_back
-from .runner import Runner
+from .reuse import Notebooks
+from .runner import Runner, module
 from .subjects import Subject, results_text
 
+Say = Callable[[str], None]
 
-def build_report(
-    subject: Subject,
-    target: Path,
-    settings: Settings,
-    runner: Runner,
-    progress: Callable[[str], None],
-    warn: Callable[[str], None],
-) -> None:
-    notebooks = {path: read_notebook(path) for path in subject.chapters.notebooks}
+
+def build_report(subject: Subject, target: Path, settings: Settings, runner: Runner, step: Say, warn: Say) -> None:
+    """`step` is told of each step as it starts, and may raise to stop the build."""
+    paths = subject.chapters.notebooks
+    notebooks = {path.name: read_notebook(path) for path in paths}
     # Now, as JupyterLab may save one meanwhile. A notebook that the determination names is among its files.
-    hashes = {path.name: file_hash(path) for path in notebooks if path not in subject.files}
+    hashes = {path.name: file_hash(path) for path in paths if path not in subject.files}
     as_shipped = _note_own_cells(subject, notebooks)
     reference, style = _reference(subject, settings)
     parameters = _parameters(subject, target)
-    by_name = {path.name: notebook for path, notebook in notebooks.items()}
     with (
-        replacing(target, subject, warn, lambda: progress("waiting for another build of it to finish")) as folder,
+        replacing(target, subject, warn, lambda: step("waiting for another build of it to finish")) as folder,
         _unchanged(subject.files),
     ):
         if "xlsx" in settings.formats and "proposal" not in subject.decisions:  # Each side has its own model.
-            from .excel import write_model
-
-            progress("xlsx")
-            write_model(subject.decision, subject.markings, folder / "model.xlsx")
+            step("xlsx")
+            module("excel").write_model(subject.decision, subject.markings, folder / "model.xlsx")
         (place := folder.resolve() / "notebooks").mkdir()
-        key = reuse.key_of(subject, by_name, parameters, target)
-        if executed := reuse.earlier_notebooks(target, key, by_name):
-            progress("nothing that the notebooks read has changed, so their outputs are reused")
-            for name, content in executed.items():
-                (place / name).write_bytes(content)
+        key = reuse.key_of(subject, notebooks, parameters, target)
+        if reuse.copy_earlier(target, key, notebooks, place):
+            step("nothing that the notebooks read has changed, so their outputs are reused")
         else:
-            guideline = subject.decision.regime.file.guideline_text
-            cells = {name: for_annex(notebook, guideline) for name, notebook in by_name.items()}
-            executed = _run(cells, parameters, hashes, place, runner, progress)
-            if key and key != reuse.key_of(subject, by_name, parameters, target):  # A sample was saved meanwhile.
+            _run(subject, notebooks, parameters, place, runner.kernel(), step)
+            if key and key != reuse.key_of(subject, notebooks, parameters, target):  # A sample was saved since.
                 key = None
-        items: list[dict[str, Any]] = []
-        for path in notebooks:
-            done = contents(path.stem, reuse.as_executed(executed[path.name]))
-            items += with_author_text(list(done), subject.chapters.texts.get(path.stem))
+        executed = {name: (place / name).read_bytes() for name in notebooks}
+        items = _items(subject, place)
         _check_figures(subject, [item["figures"] for item in items if item["kind"] == "agreement"])
         (folder / RESULTS).write_bytes(results_text(subject.results).encode())
-        _write_documents(Annex(_with_standing(items, subject)), subject, folder, settings.formats, style, progress)
+        _write_documents(Annex(assembled(items), subject, style), folder, settings.formats, step)
         seeds = {item["name"]: item["seed"] for item in items if item["kind"] == "seed"}
         write_manifest(folder, subject, hashes, seeds, reference)
         read_back(folder, subject, as_shipped)
         for item in items:
             if item["kind"] == "warning":
                 warn(item["text"])
-        progress("done")
+        step("done")
     if key:
         reuse.leave_stamp(target, key, executed)
 
 
 def _run(
-    notebooks: dict[str, dict[str, Any]],
-    parameters: dict[str, str],
-    of_the_workbook: Collection[str],
-    folder: Path,
-    runner: Runner,
-    progress: Callable[[str], None],
-) -> dict[str, bytes]:
-    """Each notebook as executed. One that the determination names is given only the parameters that it has."""
-    runner.start()
+    subject: Subject, notebooks: Notebooks, told: dict[str, str], place: Path, kernel: Any, step: Say
+) -> None:
+    """Run each notebook into `place`. One that the determination names takes only the parameters that it has."""
     try:
-        for number, (name, cells) in enumerate(notebooks.items(), 1):
-            progress(f"{Path(name).stem} ({number} of {len(notebooks)})")
-            taken = {k: v for k, v in parameters.items() if name in of_the_workbook or k in parameter_names(cells)}
-            runner.execute(cells, folder / name, taken)
+        for number, path in enumerate(subject.chapters.notebooks, 1):
+            step(f"{path.stem} ({number} of {len(notebooks)})")
+            cells = for_annex(notebooks[path.name], subject.decision.regime.file.guideline_text)
+            known = parameter_names(cells) if path in subject.files else told
+            taken = {name: value for name, value in told.items() if name in known}
+            module("execution").execute(kernel, cells, place / path.name, taken)
     finally:
-        runner.forget()
-    return {name: (folder / name).read_bytes() for name in notebooks}
+        kernel.forget()
+
+
+def _items(subject: Subject, place: Path) -> list[Item]:
+    """What the executed notebooks in `place` say, with the author's text."""
+    items: list[Item] = []
+    for path in subject.chapters.notebooks:
+        said = list(contents(path.stem, read_notebook(place / path.name)))
+        items += with_author_text(said, subject.chapters.texts.get(path.stem))
+    # Page 1 says what was checked, whichever chapter the author puts first.
+    first = (item for item in items if item.get("chapter") == subject.chapters.notebooks[0].stem)
+    said_first = any(item.get("standing") for item in first)
+    if subject.decision.inputs.chapters and "proposal" not in subject.decisions and not said_first:
+        items[1:1] = ({"kind": "text", "text": text} for text in first_page(subject.decision))
+    return items
 
 
 def _parameters(subject: Subject, target: Path) -> dict[str, str]:
@@ -112,11 +109,9 @@ def _parameters(subject: Subject, target: Path) -> dict[str, str]:
     return paths | {"edition": subject.decision.edition}
 
 
-def _note_own_cells(subject: Subject, notebooks: dict[Path, dict[str, Any]]) -> list[str]:
+def _note_own_cells(subject: Subject, notebooks: Notebooks) -> list[str]:
     """Show the screen the cells that the user wrote. Returns the notebooks that have none."""
-    own = {
-        path.name: own_cells(path.name, notebook) for path, notebook in notebooks.items() if subject.screen.days
-    }
+    own = {name: own_cells(name, notebook) for name, notebook in notebooks.items() if subject.screen.days}
     for name, cells in own.items():
         for number, source in cells.items():
             subject.screen.learn(source, f"cell {number} of your notebook {name}")
@@ -168,42 +163,10 @@ def _check_figures(subject: Subject, worked: list[dict[str, Any]]) -> None:
         )
 
 
-def _with_standing(items: list[Item], subject: Subject) -> list[Item]:
-    """Page 1 says what was checked, whichever chapter the author puts first."""
-    first = [item for item in items if item.get("chapter") == subject.chapters.notebooks[0].stem]
-    if (
-        not subject.decision.inputs.chapters
-        or "proposal" in subject.decisions
-        or any(i.get("standing") for i in first)
-    ):
-        return items
-    return [*items[:1], *({"kind": "text", "text": text} for text in first_page(subject.decision)), *items[1:]]
-
-
-def _write_documents(
-    annex: Annex,
-    subject: Subject,
-    folder: Path,
-    formats: tuple[str, ...],
-    style: bytes | None,
-    progress: Callable[[str], None],
-) -> None:
+def _write_documents(annex: Annex, folder: Path, formats: tuple[str, ...], step: Say) -> None:
     """Each on its own thread, as most of the work is pandoc's and Typst's."""
-
-    def write(kind: str) -> None:
-        if kind == "html":
-            write_html(annex, subject, folder / "annex.html")
-        elif kind == "docx":
-            from .word import write_word
-
-            write_word(annex, subject, folder / "annex.docx", style)
-        else:
-            from .pdf import write_pdf
-
-            write_pdf(annex, subject, folder / "annex.pdf")
-
     kinds = [kind for kind in formats if kind != "xlsx"]
     for kind in kinds:
-        progress(kind)
+        step(kind)
     with ThreadPoolExecutor() as threads:
-        list(threads.map(write, kinds))
+        list(threads.map(lambda kind: module(FORMATS[kind]).write(annex, folder / f"annex.{kind}"), kinds))

@@ -76,16 +76,17 @@ def _behind_scenarios(subject: Subject) -> Iterator[Path]:
             yield decision.data.folder / user_path(cell)
 
 
-def earlier_notebooks(target: Path, key: str | None, names: Notebooks) -> dict[str, bytes]:
-    """All of the report's executed notebooks, if they ran under this key and are unchanged. Otherwise none."""
+def copy_earlier(target: Path, key: str | None, names: Notebooks, place: Path) -> bool:
+    """Put all of the report's executed notebooks in `place`, if they ran under this key and are unchanged."""
     with suppress(OSError, InputError):
-        if key:
-            stamp, outputs = _stamp_file(target).read_bytes(), read_manifest(target).outputs
-            found = {name: (target / "notebooks" / name).read_bytes() for name in names}
-            listed = all(outputs.get(f"notebooks/{n}") == sha256(each).hexdigest() for n, each in found.items())
-            if listed and stamp == _stamp(key, found):
-                return found
-    return {}
+        stamp, outputs = _stamp_file(target).read_bytes(), read_manifest(target).outputs
+        found = {name: (target / "notebooks" / name).read_bytes() for name in names}
+        listed = all(outputs.get(f"notebooks/{name}") == sha256(each).hexdigest() for name, each in found.items())
+        if key and listed and stamp == _stamp(key, found):
+            for name, content in found.items():
+                (place / name).write_bytes(content)
+            return True
+    return False
 
 
 def leave_stamp(target: Path, key: str, executed: Mapping[str, bytes]) -> None:
@@ -103,20 +104,5 @@ def _stamp(key: str, executed: Mapping[str, bytes]) -> bytes:
 
 
 def _stamp_file(target: Path) -> Path:
-    return (
-        user_cache_path("ror-workbook", appauthor=False) / f"{sha256(bytes(target.resolve())).hexdigest()}.stamp"
-    )
-
-
-def as_executed(content: bytes) -> dict[str, Any]:
-    """A saved notebook, with each list of lines joined. nbformat would do it, but is slow to import."""
-    notebook = json.loads(content)
-    for cell in notebook["cells"]:
-        cell["source"] = "".join(cell["source"])
-        for output in cell.get("outputs", []):
-            if "text" in output:
-                output["text"] = "".join(output["text"])
-            for kind, value in output.get("data", {}).items():
-                if kind.startswith(("text/", "image/")):
-                    output["data"][kind] = "".join(value)
-    return notebook
+    name = sha256(bytes(target.resolve())).hexdigest()
+    return user_cache_path("ror-workbook", appauthor=False) / f"{name}.stamp"

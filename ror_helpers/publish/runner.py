@@ -1,13 +1,11 @@
 """A worker's means of running notebooks. A build that runs none starts no kernel, and never imports papermill."""
 
 import threading
-from collections.abc import Mapping
 from functools import cache
 from importlib import import_module
-from pathlib import Path
 from typing import Any
 
-IMPORTING = threading.Lock()
+IMPORTING = threading.RLock()
 """First imports and pydantic's first use of a model are not safe to run in two threads at once."""
 
 
@@ -23,18 +21,12 @@ class Runner:
     def __init__(self) -> None:
         self._kernel: Any = None
 
-    def start(self) -> None:
-        """Start a kernel, unless one is alive."""
+    def kernel(self) -> Any:
+        """Start one, unless one is alive."""
         if not (self._kernel and self._kernel.alive):
             self.close()
             self._kernel = module("kernel").Kernel()
-
-    def execute(self, notebook: dict[str, Any], path: Path, parameters: Mapping[str, Any]) -> None:
-        module("execution").execute(self._kernel, notebook, path, parameters)
-
-    def forget(self) -> None:
-        if self._kernel.alive:
-            self._kernel.forget()
+        return self._kernel
 
     def kill(self) -> None:
         if kernel := self._kernel:

@@ -8,8 +8,9 @@ import xlsxwriter
 
 from ..analysis.scenarios import headings
 from ..determination.decision import AnyDecision
+from ..disk import writing_to
 from ..errors import InputError
-from .xlsx import as_text
+from .excel import as_text
 
 _FORMATS = {"change_bp": "0.0", "revenue": "#,##0.0", "revenue_change": "#,##0.0", "departures": "@"}
 
@@ -23,11 +24,9 @@ def check_target(path: Path, inputs: list[Path | None]) -> None:
 
 def write_scenarios(decision: AnyDecision, table: pd.DataFrame, path: Path) -> None:
     content = _csv(decision, table) if path.suffix.lower() == ".csv" else _workbook(decision, table)
-    try:
+    with writing_to(path):
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(content)
-    except OSError as error:
-        raise InputError(f"--out: {path} cannot be written ({error.strerror}). If it is open, close it.") from None
 
 
 def _csv(decision: AnyDecision, table: pd.DataFrame) -> bytes:

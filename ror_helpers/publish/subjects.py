@@ -1,6 +1,7 @@
 """What a report is about: one determination, its annual update, or a comparison of two."""
 
 import json
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 from hashlib import sha256
@@ -25,7 +26,6 @@ MARKINGS = ("Confidential", "Simulated data")
 
 @dataclass(frozen=True)
 class Subject:
-    title: str
     subtitle: str
     decisions: dict[str, Decision]
     """By the notebook parameter that names each one's file."""
@@ -38,6 +38,10 @@ class Subject:
     @property
     def decision(self) -> Decision:
         return self.decisions["determination"]
+
+    @property
+    def title(self) -> str:
+        return self.decision.name
 
     @property
     def withheld(self) -> bool:
@@ -53,9 +57,8 @@ class Subject:
     def files(self) -> dict[Path, str]:
         """Every file that was read, with its hash at the time."""
         read = {path: digest for side in self.decisions.values() for path, digest in files_read(side).items()}
-        authors = {
-            self.chapters.folder.path / name: digest for name, digest in self.chapters.folder.hashes.items()
-        }
+        folder = self.chapters.folder
+        authors = {folder.path / name: digest for name, digest in folder.hashes.items()}
         return read | authors | dict(self.other_files.values())
 
     @cached_property
@@ -82,22 +85,17 @@ class Subject:
         if not inputs.author:
             lines.append("A calculation that names no author. It does not set a rate of return.")
         lines += dict.fromkeys(f"Method: {side.regime.file.title}" for side in sides)
-        if getattr(self.decision.inputs, "period", None):
-            years = self.decision.year_labels
-            lines.append(
-                f"Regulatory years {years[0]} to {years[-1]}" if len(years) > 1 else f"Regulatory year {years[0]}"
-            )
+        if getattr(inputs, "period", None):
+            first, *later = self.decision.year_labels
+            lines.append(f"Regulatory years {first} to {later[-1]}" if later else f"Regulatory year {first}")
         methods = {side.regime.file.method for side in sides if side.confidential or side.withheld}
-        secrets = ["the debt averaging periods" if methods == {"aer"} else "some averaging periods"] * bool(
-            methods
-        )
-        secrets += ["the passages marked as confidential"] * self.chapters.confidential
+        periods = "the debt averaging periods" if methods == {"aer"} else "some averaging periods"
+        passages = ["the passages marked as confidential"] * self.chapters.confidential
+        secrets = " and ".join([periods, *passages] if methods else passages)
         if "Confidential" in self.markings:
-            lines.append(f"Confidential edition: {' and '.join(secrets)} are not to be published.")
+            lines.append(f"Confidential edition: {secrets} are not to be published.")
         elif self.decision.edition == "public":
-            lines.append(
-                f"Public edition: {' and '.join(secrets) + ' are' if secrets else 'nothing is'} withheld."
-            )
+            lines.append(f"Public edition: {f'{secrets} are' if secrets else 'nothing is'} withheld.")
         if "Simulated data" in self.markings:
             lines.append("Simulated data: this annex shows the method, and is no regulator's decision.")
         return list(filter(None, lines))
@@ -110,60 +108,37 @@ def results_text(results: dict[str, Any]) -> str:
 def prepare(job: Job, edition: str) -> Subject:
     if job.proposal:
         comparison = job.comparison or compare(job.proposal, job.determination, edition)
-        sides = {"proposal": comparison.a, "determination": comparison.b}
-        subtitle = f"Comparison with {comparison.a.name}"
-        return Subject(
-            comparison.b.name,
-            subtitle,
-            sides,
-            comparison.results,
-            chapters_of(comparison.b, "19_comparison", comparison.results),
-            "total",
-        )
+        sides, results = {"proposal": comparison.a, "determination": comparison.b}, comparison.results
+        chapters = chapters_of(comparison.b, "19_comparison", results)
+        return Subject(f"Comparison with {comparison.a.name}", sides, results, chapters, "total")
     decision = load(job.determination, edition)
-    if job.earlier_report:
-        with within(file := results_file(job.earlier_report)):  # Hashed first, so that a later save is noticed.
-            earlier = {"earlier_report": (file, sha256(read_bytes(file, 50)).hexdigest())}
-        updated = update(decision, job.earlier_report)
-        decision, results = updated.decision, updated.decision.results | updated.results
+    if not job.earlier_report:
         sides = {"determination": decision}
-        return Subject(
-            decision.name,
-            "Annual update of the rate of return",
-            sides,
-            results,
-            chapters_of(decision, "20_annual_update", updated.results),
-            "wacc_change",
-            earlier,
-        )
-    return Subject(
-        decision.name,
-        "Rate of return annex",
-        {"determination": decision},
-        decision.results,
-        chapters_of(decision),
-    )
+        return Subject("Rate of return annex", sides, decision.results, chapters_of(decision))
+    with within(file := results_file(job.earlier_report)):  # Hashed first, so that a later save is noticed.
+        earlier = {"earlier_report": (file, sha256(read_bytes(file, 50)).hexdigest())}
+    updated = update(decision, job.earlier_report)
+    sides, results = {"determination": updated.decision}, updated.decision.results | updated.results
+    chapters = chapters_of(updated.decision, "20_annual_update", updated.results)
+    return Subject("Annual update of the rate of return", sides, results, chapters, "wacc_change", earlier)
 
 
-def warnings_and_faults(subject: Subject) -> tuple[list[str], list[str]]:
-    """What to tell the user, and what `--strict` fails on."""
-    warnings, faults = [], []
+def warn_and_find_faults(subject: Subject, warn: Callable[[str], None]) -> list[str]:
+    """Give each warning that the user should see. Returns what `--strict` fails on."""
+    faults = []
     for side in subject.decisions.values():
         for item in side.departures:
             clause = f" from clause {item.clause}" if item.clause else ""
-            warnings.append(
-                f"departure{clause} ({item.input}): {item.message} Reason: {item.reason or 'none given'}"
-            )
+            warn(f"departure{clause} ({item.input}): {item.message} Reason: {item.reason or 'none given'}")
             if not item.reason:
                 faults.append(f"the departure on {item.input} has no reason")
-        warnings += side.warnings
-        warnings += [f"{it['message']} {it['advice']}".strip() for it in side.figures.get("data_findings", [])]
+        findings = (f"{it['message']} {it['advice']}".strip() for it in side.figures.get("data_findings", []))
+        for message in (*side.warnings, *findings):
+            warn(message)
         shipped, copy = (root / f"data/regimes/{side.inputs.regime}.yaml" for root in (SHIPPED, workbook()))
         if shipped.is_file() and copy.is_file() and copy.read_bytes() != shipped.read_bytes():
-            warnings.append(
-                f"{copy} differs from the shipped regime, which is the one used. "
-                "To use yours, give its path as regime."
-            )
+            advice = "To use yours, give its path as regime."
+            warn(f"{copy} differs from the shipped regime, which is the one used. {advice}")
     if subject.results.get("settled_changes"):
         faults.append("a settled figure would move")
-    return warnings, faults
+    return faults

@@ -88,10 +88,8 @@ def _check_outputs(folder: Path, manifest: Manifest, found: Findings) -> None:
     if moved := [f"{name} {was} (now {now[name]})" for name, was in then.items() if now.get(name, was) != was]:
         found.notes.append(f"The report was built with {listing(moved)}.")
     notebooks = {own_or_shipped(f"notebooks/{name}"): digest for name, digest in manifest.notebooks.items()}
-    if changed := [path.name for path, digest in notebooks.items() if _compare(path, digest, "", "")]:
-        found.notes.append(
-            f"This workbook's notebooks differ from those that built the report: {listing(changed)}."
-        )
+    if changed := listing(path.name for path, digest in notebooks.items() if _compare(path, digest, "", "")):
+        found.notes.append(f"This workbook's notebooks differ from those that built the report: {changed}.")
 
 
 def _check_inputs(paths: dict[str, Path], manifest: Manifest, found: Findings) -> bool:
@@ -117,10 +115,8 @@ def _check_record_of_inputs(subject: Subject, folder: Path, manifest: Manifest, 
         for file, digest in now[name].get("data", {}).items():
             if digest not in entry.data.values() and (file not in entry.data or is_stand_in(file)):
                 found.differences.append(f"the data file {file} matches no hash in the manifest")
-    for chapter in sorted(
-        {chapter for chapter, _ in manifest.withheld_texts.items() ^ subject.chapters.withheld_texts.items()}
-    ):
-        found.differences.append(f"the author's text for {chapter} has been revised")
+    revised = dict(manifest.withheld_texts.items() ^ subject.chapters.withheld_texts.items())
+    found.differences += [f"the author's text for {chapter} has been revised" for chapter in sorted(revised)]
     if subject.withheld:
         found.notes.append(
             "This public edition holds no hash of the determination or of the debt data, "
@@ -141,9 +137,7 @@ def _check_results(saved: dict[str, Any], subject: Subject, manifest: Manifest, 
         found.recomputed = f"every figure in {RESULTS}, from the inputs"
         found.compared.append(f"the wording of {RESULTS}")
     found.differences += [f"the figure {line} when recomputed" for line in differences(saved, fresh)]
-    lacking = [
-        line.removesuffix(" is missing") for line in differences(fresh, saved) if line.endswith(" is missing")
-    ]
+    lacking = [it.removesuffix(" is missing") for it in differences(fresh, saved) if it.endswith(" is missing")]
     if lacking := [name for name in lacking if name in fresh or not is_first]:
         found.differences.append(f"{RESULTS} lacks {listing(lacking)}")
 

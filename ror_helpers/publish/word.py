@@ -1,7 +1,6 @@
 """The annex as a Word document: pandoc writes the body, and we add the cover, contents and page furniture."""
 
 import io
-import json
 from base64 import b64decode, b64encode
 from pathlib import Path
 from typing import Any
@@ -14,25 +13,22 @@ from docx.oxml.ns import qn
 from docx.shared import Cm, Pt
 
 from .document import LONG_ROW, Annex
-from .pandoc import Node, metadata, node, pandoc, rewrite
+from .pandoc import Node, convert, node, rewrite
 from .subjects import Subject
-from .word_style import add_missing_styles, apply_default_look, find_style
+from .word_style import apply_styles, find_style
 
 CHART_PPI = 300
 
 
-def write_word(annex: Annex, subject: Subject, path: Path, reference: bytes | None) -> None:
-    """`reference` is what `house_style` gives."""
-    options = ["-t", "docx+native_numbering", "--number-sections", "--figure-caption-position=above"]
+def write(annex: Annex, path: Path) -> None:
+    subject, reference = annex.subject, annex.house_style
+    options = ["--number-sections", "--figure-caption-position=above"]
     if reference:
         path.write_bytes(reference)  # The annex then takes its place.
         options.append(f"--reference-doc={path}")
-    tree = rewrite(annex.tree(), _for_word) | {"meta": metadata(lang="en-AU")}
-    document = docx.Document(io.BytesIO(pandoc(json.dumps(tree), "-f", "json", "-o", "-", *options)))
-    if reference is None:
-        apply_default_look(document)
-    theirs = docx.Document(io.BytesIO(reference)).styles if reference else []
-    add_missing_styles(document, {(style.name or "").casefold() for style in theirs})
+    body = convert(rewrite(annex.blocks, _for_word), "docx+native_numbering", *options, lang="en-AU")
+    document = docx.Document(io.BytesIO(body))
+    apply_styles(document, docx.Document(io.BytesIO(reference)) if reference else None)
     section: Any = document.sections[-1]
     if reference is None or section.page_width is None:
         section.page_width, section.page_height = Cm(21), Cm(29.7)
@@ -67,16 +63,16 @@ def _element(tag: str, **attributes: str) -> Any:
     return OxmlElement(f"w:{tag}", {qn(f"w:{name}"): value for name, value in attributes.items()})
 
 
-def _field_parts(instruction: str) -> list[Any]:
+def _field(instruction: str) -> list[Any]:
+    """The parts of a field that Word or LibreOffice fills in. Its result goes before the last."""
     code = _element("instrText")
     code.text = instruction
     begin, separate, end = (_element("fldChar", fldCharType=kind) for kind in ("begin", "separate", "end"))
     return [begin, code, separate, end]
 
 
-def _field(paragraph: Any, instruction: str) -> None:
-    """A field that Word or LibreOffice fills in."""
-    for part in _field_parts(instruction):
+def _add_runs(paragraph: Any, parts: list[Any]) -> None:
+    for part in parts:
         paragraph.add_run()._r.append(part)
 
 
@@ -135,6 +131,7 @@ def _front_matter(document: Any, subject: Subject, width: int, depth: int) -> No
         add(line, "Cover Text")
     add("Contents", "Contents Heading").paragraph_format.page_break_before = True
     # A real contents field, filled with entries so that it shows before anyone updates it.
+    *opening, closing = map(_word_only, _field(rf'TOC \o "1-{depth}" \h'))
     for at, (level, heading) in enumerate(headings):
         mark = f"_Toc{900000 + at}"
         heading._p.append(_element("bookmarkStart", id=str(900000 + at), name=mark))
@@ -143,12 +140,11 @@ def _front_matter(document: Any, subject: Subject, width: int, depth: int) -> No
         entry.paragraph_format.tab_stops.add_tab_stop(Cm(0.8 * level))
         entry.paragraph_format.tab_stops.add_tab_stop(width, WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
         if at == 0:
-            for part in _field_parts(rf'TOC \o "1-{depth}" \h')[:3]:
-                entry.add_run()._r.append(_word_only(part))
+            _add_runs(entry, opening)
         entry.add_run(f"{heading.text}\t")
-        _field(entry, rf"PAGEREF {mark} \h")
+        _add_runs(entry, _field(rf"PAGEREF {mark} \h"))
         if at == len(headings) - 1:
-            entry.add_run()._r.append(_word_only(_element("fldChar", fldCharType="end")))
+            _add_runs(entry, [closing])
     first.paragraph_format.page_break_before = True
     settings = document.settings.element
     later = settings.xpath(
@@ -161,16 +157,13 @@ def _front_matter(document: Any, subject: Subject, width: int, depth: int) -> No
 def _furniture(document: Any, subject: Subject, width: int) -> None:
     """Markings and page numbers on every kind of page, after whatever the house style puts there."""
     section = document.sections[-1]
-    kinds = {
-        "": True,
-        "first_page_": section.different_first_page_header_footer,
-        "even_page_": document.settings.odd_and_even_pages_header_footer,
-    }
-    for kind in (kind for kind, used in kinds.items() if used):
+    kinds = ["first_page_"] * section.different_first_page_header_footer
+    kinds += ["even_page_"] * document.settings.odd_and_even_pages_header_footer
+    for kind in ("", *kinds):
         header, footer = getattr(section, f"{kind}header"), getattr(section, f"{kind}footer")
         if subject.markings:
             header.add_paragraph(" · ".join(subject.markings), find_style(document, "Marking")).alignment = 1
         if "PAGE" not in footer._element.xml:
             line = footer.add_paragraph(f"{subject.title}\tPage ", find_style(document, "Page Footer"))
             line.paragraph_format.tab_stops.add_tab_stop(width, WD_TAB_ALIGNMENT.RIGHT)
-            _field(line, "PAGE")
+            _add_runs(line, _field("PAGE"))

@@ -6,6 +6,7 @@ from docx.enum.style import WD_STYLE_TYPE
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Pt, RGBColor
+from lxml import etree
 
 NAVY = "17375E"
 # Size, bold, colour, and the space before and after, in points.
@@ -35,6 +36,12 @@ _OURS = {
     "toc 1": (9.5, True, "000000", 3, 0),
     "toc 2": (9, False, "000000", 0, 0),
 }
+_TABLE = f"""<w:style {nsdecls("w")}><w:tblPr><w:tblBorders>
+  <w:bottom w:val="single" w:sz="4" w:color="{NAVY}"/><w:insideH w:val="single" w:sz="2" w:color="CCCCCC"/>
+  </w:tblBorders><w:tblCellMar><w:left w:w="70" w:type="dxa"/><w:right w:w="70" w:type="dxa"/></w:tblCellMar>
+</w:tblPr><w:tblStylePr w:type="firstRow">
+  <w:tcPr><w:shd w:val="clear" w:color="auto" w:fill="DDE4EE"/><w:vAlign w:val="bottom"/></w:tcPr>
+</w:tblStylePr></w:style>"""
 
 
 def find_style(document: Any, name: str) -> Any:
@@ -42,44 +49,32 @@ def find_style(document: Any, name: str) -> Any:
 
 
 def _set(document: Any, name: str, size: float, bold: bool, colour: str, before: float, after: float) -> Any:
-    style = find_style(document, name) or document.styles.add_style(
-        name, WD_STYLE_TYPE.PARAGRAPH, name.startswith("toc")
-    )
+    is_words_own = name.startswith("toc")
+    style = find_style(document, name) or document.styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH, is_words_own)
     style.font.size, style.font.bold, style.font.italic = Pt(size), bold, False
     style.font.color.rgb = RGBColor.from_string(colour)
     style.paragraph_format.space_before, style.paragraph_format.space_after = Pt(before), Pt(after)
     return style
 
 
-def add_missing_styles(document: Any, theirs: set[str]) -> None:
+def apply_styles(document: Any, reference: Any) -> None:
+    """Give the document each of our styles that `reference` lacks; or, with no reference, our whole look."""
+    if reference is None:
+        _apply_default_look(document)
     for name, look in _OURS.items():
-        if name.casefold() not in theirs:
+        if reference is None or not find_style(reference, name):
             style = _set(document, name, *look)
             style.base_style = find_style(document, "Normal")
             if name == "toc 2":
                 style.paragraph_format.left_indent = Pt(14)
 
 
-def apply_default_look(document: Any) -> None:
+def _apply_default_look(document: Any) -> None:
     for name, look in _STYLES.items():
         style = _set(document, name, *look)
-        for fonts in style.element.rPr.findall(qn("w:rFonts")):
-            style.element.rPr.remove(fonts)
+        etree.strip_elements(style.element, qn("w:rFonts"))
         style.font.name, style.paragraph_format.alignment = "Calibri", 0
         style.paragraph_format.keep_with_next = name.startswith("Heading") or name.endswith("Caption")
     table = find_style(document, "Table").element
-    for old in table.findall(qn("w:tblPr")) + table.findall(qn("w:tblStylePr")):
-        table.remove(old)
-    borders = (
-        f'<w:bottom w:val="single" w:sz="4" w:color="{NAVY}"/><w:insideH '
-        'w:val="single" w:sz="2" w:color="CCCCCC"/>'
-    )
-    margins = '<w:left w:w="70" w:type="dxa"/><w:right w:w="70" w:type="dxa"/>'
-    table.append(
-        parse_xml(
-            f"<w:tblPr {nsdecls('w')}><w:tblBorders>{borders}</w:tblBorders>"
-            f"<w:tblCellMar>{margins}</w:tblCellMar></w:tblPr>"
-        )
-    )
-    shade = '<w:tcPr><w:shd w:val="clear" w:color="auto" w:fill="DDE4EE"/><w:vAlign w:val="bottom"/></w:tcPr>'
-    table.append(parse_xml(f'<w:tblStylePr {nsdecls("w")} w:type="firstRow">{shade}</w:tblStylePr>'))
+    etree.strip_elements(table, qn("w:tblPr"), qn("w:tblStylePr"))
+    table.extend(parse_xml(_TABLE))

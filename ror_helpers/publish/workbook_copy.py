@@ -3,8 +3,7 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..disk import unused, write_whole
-from ..errors import InputError
+from ..disk import unused, write_whole, writing_to
 from ..locations import SHIPPED
 
 _COPIED = ("notebooks/*.ipynb", "data/*.json", "data/determinations/**/*", "data/regimes/**/*", "data/samples/*")
@@ -39,14 +38,13 @@ def _is_cut_short(path: Path, whole: bytes) -> bool:
         return False
     rest = whole[len(start) :]
     between_lines = start.endswith(b"\n") or rest.startswith((b"\r", b"\n"))
-    return bool(rest.strip()) and not (
-        between_lines and len(start) % 512 and path.suffix not in (".ipynb", ".json")
-    )
+    may_be_edited = between_lines and len(start) % 512 and path.suffix not in (".ipynb", ".json")
+    return bool(rest.strip()) and not may_be_edited
 
 
 def copy_workbook(folder: Path, student: bool = False) -> Copy:
     copy = Copy()
-    try:
+    with writing_to(folder):
         for name in _shipped():
             target, content = folder / name, _content(name, student)
             if _is_cut_short(target, content):
@@ -57,8 +55,4 @@ def copy_workbook(folder: Path, student: bool = False) -> Copy:
             target.parent.mkdir(parents=True, exist_ok=True)
             write_whole(target, content)
             copy.written.append(name)
-    except OSError as error:
-        raise InputError(
-            f"{folder} cannot be written to ({error.strerror}). Try again, or choose another folder."
-        ) from None
     return copy

@@ -9,9 +9,10 @@ import pytest
 from docx.enum.style import WD_STYLE_TYPE
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
+from nbformat.v4 import new_code_cell, new_markdown_cell
 from PIL import Image
 from pypdf import PdfReader
-from support import aer, daily_file, keys, notebook, ror, text_of, write
+from support import aer, daily_file, keys, notebook, write
 
 from ror_helpers import InputError, example, load
 from ror_helpers.analysis.annual_update import update
@@ -61,7 +62,7 @@ def words(tmp_path, text, edition="confidential", name="r.md", **changes):
 
 
 @pytest.fixture(scope="module")
-def built(tmp_path_factory):
+def built(tmp_path_factory, publish):
     folder = tmp_path_factory.mktemp("authored")
     write(folder / "text/r.md", REASONS)
     (folder / "text/figures").mkdir()
@@ -78,26 +79,14 @@ def built(tmp_path_factory):
         decision_date="2015-04-30",
     )
     for edition in ("confidential", "public"):
-        ror(
-            "build",
-            write(folder / "x.yaml", given),
-            "--out",
-            folder / edition,
-            "--edition",
-            edition,
-            "--format",
-            "html,docx,pdf",
-        )
+        publish(write(folder / "x.yaml", given), folder / edition, "html,docx,pdf", edition)
     return folder
 
 
 @pytest.mark.parametrize("name", ["annex.html", "annex.docx", "annex.pdf"])
-def test_the_text_follows_the_finding_in_every_document(built, name):
-    text = (
-        re.sub("<[^>]+>", "", text_of(built / "confidential/x" / name))
-        if "html" in name
-        else text_of(built / "confidential/x" / name)
-    )
+def test_the_text_follows_the_finding_in_every_document(built, name, text_of):
+    text = text_of(built / "confidential/x" / name)
+    text = re.sub("<[^>]+>", "", text) if "html" in name else text
     expected = [
         *("Our Commission", "Draft decision", "30 April 2015", "not checked", "The nominal vanilla WACC is 5.84%"),
         *("Equity is 7.10% and the WACC is 5.84%, or 5.84%.", "$5m to $7m, and {more}", "#read(", "Our table"),
@@ -107,7 +96,7 @@ def test_the_text_follows_the_finding_in_every_document(built, name):
     assert "A footnote on" in text and "Register of rules" not in text
 
 
-def test_the_authors_exhibits_are_numbered_with_ours_and_raw_markup_stays_text(built):
+def test_the_authors_exhibits_are_numbered_with_ours_and_raw_markup_stays_text(built, text_of):
     page, pdf = (
         text_of(built / "confidential/x" / name).replace("\xa0", " ") for name in ("annex.html", "annex.pdf")
     )
@@ -125,7 +114,22 @@ def test_the_authors_exhibits_are_numbered_with_ours_and_raw_markup_stays_text(b
     assert max(part.image.px_width for part in word.part.package.image_parts) > 1900
 
 
-def test_the_public_edition_withholds_marked_passages_and_dates_and_still_verifies(built):
+def test_an_exhibit_in_a_notebooks_markdown_is_counted_in_captions_and_references(tmp_path, publish, text_of):
+    table = "# Mine\n\n| A |\n|---|\n| 1 |\n\n: Typed"
+    code = """from IPython.display import Markdown, display
+from ror_helpers import Show
+Show().table("Worked", {"B": [2]}, "calculated")
+Show().text(f"See {Show.ref('Worked')} here.")
+display(Markdown(f"*See* {Show.ref('Worked')} again."))"""
+    cells = [new_markdown_cell(table), new_code_cell(code)]
+    write(tmp_path / "mine.ipynb", json.dumps(json.loads(notebook(2).read_bytes()) | {"cells": cells}))
+    publish(write(tmp_path / "x.yaml", aer(chapters=["mine.ipynb"])), tmp_path, "html,pdf")
+    for name in ("annex.html", "annex.pdf"):
+        text = text_of(tmp_path / "x" / name).replace("\xa0", " ")
+        assert re.search("Table 1: Typed.*Table 2: Worked.*table 2 here.*table 2 again", text, re.DOTALL)
+
+
+def test_the_public_edition_withholds_marked_passages_and_dates_and_still_verifies(built, text_of):
     report = built / "public/x"
     for path in (path for path in report.rglob("*") if path.is_file()):
         assert not re.search("Bank Secret|hush|3rd", text_of(path)), path.name

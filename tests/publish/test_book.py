@@ -6,7 +6,7 @@ import nbformat
 import pytest
 from lxml import html
 from pypdf import PdfReader
-from support import ROOT, notebook, ror, text_of, write
+from support import ROOT, notebook, ror, write
 
 from ror_helpers import InputError
 from ror_helpers.errors import RunError
@@ -45,14 +45,14 @@ def built(tmp_path_factory):
     return folder / "out"
 
 
-def test_a_lesson_shows_its_working_and_its_exhibits_but_no_folded_source(built):
+def test_a_lesson_shows_its_working_and_its_exhibits_but_no_folded_source(built, text_of):
     for text in (words(built / "04_overall_rate_of_return.html"), text_of(built / "course.pdf")):
         assert "finance.vanilla_wacc(equity, debt, share)" in text and "Table 1: Nominal vanilla WACC" in text
         assert "$10bn" in text and "Simulated data." in text
         assert not re.search(r"show\.frame|what_if|Not answered|answer = None|unfold|Run this cell|\\\$", text)
 
 
-def test_solutions_are_folded_and_give_their_answers(built):
+def test_solutions_are_folded_and_give_their_answers(built, text_of):
     folds = html.parse(built / "04_overall_rate_of_return.html").findall(".//details")
     assert len(folds) == 4 and not any("open" in fold.attrib for fold in folds)
     assert "Answer: 0.062" in folds[1].text_content() and "Answer: 55.51" in text_of(built / "course.pdf")
@@ -64,7 +64,7 @@ def test_explorers_and_the_form_are_stilled(built):
     assert "The explorer at its start" in text and "The mean WACC is" in words(built / "01_overview.html")
 
 
-def test_every_kind_of_output_is_shown_as_text(built):
+def test_every_kind_of_output_is_shown_as_text(built, text_of):
     for text in (words(built / "30_my lesson.html"), text_of(built / "course.pdf")):
         assert "<b>rate</b> #a 1.5 $b$ 2.5" in text and "wombat 7" in text and "<i>printed</i> 42" in text
     blocks = html.parse(built / "30_my lesson.html").xpath("//pre[@class='output']")
@@ -72,7 +72,7 @@ def test_every_kind_of_output_is_shown_as_text(built):
     assert "Kookaburra Networks (fictional) (aer-2013, simulated data" in words(built / "01_overview.html")
 
 
-def test_the_book_needs_no_network_and_names_no_path(built):
+def test_the_book_needs_no_network_and_names_no_path(built, text_of):
     for page in built.glob("*.html"):
         assert all(source.startswith("data:") for source in html.parse(page).xpath("//@src"))
         assert not re.search("<script|<link|@import", page.read_text(encoding="utf-8"))
@@ -103,7 +103,7 @@ def test_every_lesson_is_typeset_and_every_link_leads_somewhere(tmp_path, monkey
     )
 
 
-def test_a_students_book_replaces_the_full_one_and_has_no_solution(built, tmp_path):
+def test_a_students_book_replaces_the_full_one_and_has_no_solution(built, tmp_path, text_of):
     (tmp_path / "data/determinations").mkdir(parents=True)
     own_lesson(tmp_path / "notebooks/01_overview.ipynb")
     shutil.copy(notebook(4), tmp_path / "notebooks")
@@ -122,7 +122,7 @@ def test_a_file_that_the_book_did_not_write_is_never_lost(built, tmp_path):
         with pytest.raises(InputError, match="already holds index.html"):
             book.write_book([notebook(1)], folder, False, print)
         assert mine.read_text() == "mine"
-    with pytest.raises(InputError, match="cannot be written to"):
+    with pytest.raises(InputError, match="index.html is in the way"):
         book.write_book([notebook(1)], mine, False, print)
     OwnFiles(out, ".ror-book.json").write({"other.html": b""})
     assert sorted(path.name for path in out.iterdir()) == [".ror-book.json", "index.html", "other.html"]

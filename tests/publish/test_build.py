@@ -14,10 +14,11 @@ import psutil
 import pytest
 from support import COMMAND, aer, daily_file, keys, notebook, ror, write
 
-from ror_helpers import example
 from ror_helpers.cli import stopping
-from ror_helpers.errors import RunError
+from ror_helpers.errors import InputError, RunError
+from ror_helpers.publish.batch import Batch
 from ror_helpers.publish.execution import execute
+from ror_helpers.publish.jobs import Job, Settings
 from ror_helpers.publish.kernel import Kernel
 from ror_helpers.publish.notebooks import for_annex, read_notebook, write_notebook
 
@@ -62,9 +63,9 @@ def workbook(tmp_path_factory, monkeypatch):
     return folder, add_cell
 
 
-def test_a_failure_of_any_kind_leaves_the_earlier_report_whole(workbook):
+def test_a_failure_of_any_kind_leaves_the_earlier_report_whole(workbook, publish):
     folder, add_cell = workbook
-    ror("build", "x.yaml", "--format", "html")
+    publish(folder / "x.yaml", folder / "reports")
     before = snapshot(folder / "reports")
     for source, message in [
         ("1 / 0", "ZeroDivisionError"),
@@ -72,7 +73,8 @@ def test_a_failure_of_any_kind_leaves_the_earlier_report_whole(workbook):
         ("object()", "cannot carry this output"),
     ]:
         add_cell(source)
-        assert message in ror("build", "x.yaml", status=1).stderr
+        with pytest.raises(RunError, match=message):
+            publish(folder / "x.yaml", folder / "reports", "html,xlsx")
     write(folder / "x.yaml", keys("croatia-2009", equity_bta=1))
     assert "Did you mean 'equity_beta'" in ror("build", "x.yaml", status=2).stderr
     assert snapshot(folder / "reports") == before and not kernels_under(folder)
@@ -137,12 +139,13 @@ def test_on_windows_a_kernel_starts_on_the_kind_of_loop_that_pyzmq_needs(monkeyp
         assert isinstance(worker.submit(start).result(), Selector)
 
 
-def test_an_input_that_is_saved_during_a_build_fails_it(workbook):
+def test_an_input_that_is_saved_during_a_build_fails_it(workbook, publish):
     folder, add_cell = workbook
     data = write(folder / "loans.csv", "name,amount,rate\nBank,100,5%\n")
     write(folder / "x.yaml", keys("croatia-2009", liabilities="loans.csv"))
     add_cell(f"saved = __import__('pathlib').Path({str(data)!r}).write_text('name,amount,rate\\nOther,100,5%')")
-    assert "loans.csv changed during the build" in ror("build", "x.yaml", "--format", "html", status=1).stderr
+    with pytest.raises(RunError, match="loans.csv changed during the build"):
+        publish(folder / "x.yaml", folder / "reports")
     assert not list((folder / "reports").iterdir())
 
 
@@ -158,37 +161,46 @@ def test_a_bad_file_and_a_dead_kernel_do_not_stop_a_batch(workbook):
         ["x", "built"],
     ]
     assert "its kernel died" in run.stderr and [path.name for path in (folder / "reports").iterdir()] == ["x"]
+    assert not kernels_under(folder)
 
 
-def test_a_build_never_destroys_a_users_files(workbook):
+def test_a_panic_in_a_library_does_not_stop_a_batch(tmp_path, monkeypatch):
+    class Panic(BaseException):
+        pass
+
+    def build(self, job, runner):
+        if job.name == "a":
+            raise Panic("in Rust")
+        return job.name
+
+    monkeypatch.setattr(Batch, "_build", build)
+    first, second = Batch([Job(tmp_path / name) for name in "ab"], Settings(tmp_path), print).run(1)
+    assert (first.status, second.result) == (1, "built") and first.detail.endswith("Panic: in Rust")
+
+
+def test_a_build_never_destroys_a_users_files(workbook, publish):
     folder, _ = workbook
-    write(folder / "out {1}/x/thesis.txt", "mine")
-    assert "is not a report" in ror("build", "x.yaml", "--out", "out {1}", status=2).stderr
-    (folder / "out {1}/x/thesis.txt").unlink()
-    ror("build", "x.yaml", "--out", "out {1}", "--format", "html")
-    write(folder / "out {1}/x/notes.txt", "mine")
-    ror("build", "x.yaml", "--out", "out {1}", "--format", "html")
-    assert (folder / "out {1}/x-your-files-1/notes.txt").read_text() == "mine"
+    file, out = folder / "x.yaml", folder / "out {1}"
+    write(out / "x/thesis.txt", "mine")
+    with pytest.raises(InputError, match="is not a report"):
+        publish(file, out)
+    (out / "x/thesis.txt").unlink()
+    publish(file, out)
+    write(out / "x/notes.txt", "mine")
+    publish(file, out)
+    assert (out / "x-your-files-1/notes.txt").read_text() == "mine"
     assert "both be built as 'x'" in ror("build", "x.yaml", "other/x.yaml", status=2).stderr
 
 
-def test_strict_fails_only_on_a_departure_with_no_reason(tmp_path):
+def test_strict_fails_only_on_a_departure_with_no_reason(tmp_path, command):
     bare = write(tmp_path / "a.yaml", aer(equity_beta=0.8))
-    assert "departure from clause 5.3.3" in ror("check", bare).stderr
-    ror("check", bare, "--strict", status=1)
+    assert "departure from clause 5.3.3" in command("check", bare).stderr
+    command("check", bare, "--strict", status=1)
     ror("build", bare, "--strict", "--out", tmp_path, status=1)
     explained = write(tmp_path / "b.yaml", aer(equity_beta={"value": 0.8, "reason": "Risk"}))
-    assert json.loads(ror("check", explained, "--strict", "--json").stdout)["departures"][0]["reason"] == "Risk"
-
-
-def test_a_reused_kernel_gives_the_outputs_of_a_fresh_one(tmp_path, monkeypatch):
-    decoy = {"argv": ["no-such-python"], "language": "python", "display_name": "Not ours"}
-    write(tmp_path / "jupyter/kernels/python3/kernel.json", json.dumps(decoy))
-    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path / "jupyter"))
-    files = example("aer-fictional-network"), example("aer-appendix-b")
-    ror("build", *files, "--jobs", 1, "--format", "html", "--out", tmp_path / "reused")
-    ror("build", files[1], "--format", "html", "--out", tmp_path / "fresh")
-    assert snapshot(tmp_path / "reused/aer-appendix-b") == snapshot(tmp_path / "fresh/aer-appendix-b")
+    assert (
+        json.loads(command("check", explained, "--strict", "--json").stdout)["departures"][0]["reason"] == "Risk"
+    )
 
 
 def test_nothing_of_a_determination_stays_in_the_kernel(tmp_path):

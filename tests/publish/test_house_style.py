@@ -13,11 +13,11 @@ from PIL import Image
 from support import aer, daily_file, keys, text_of, write
 
 from ror_helpers import InputError
-from ror_helpers.publish.document import Annex
+from ror_helpers.publish import word
+from ror_helpers.publish.document import Annex, assembled
 from ror_helpers.publish.house_style import house_style
 from ror_helpers.publish.jobs import Job
 from ror_helpers.publish.subjects import prepare
-from ror_helpers.publish.word import write_word
 
 
 def picture(colour):
@@ -31,12 +31,8 @@ def word_annex(folder, given, reference=None):
     if reference:
         reference.save(content := io.BytesIO())
         style = house_style(path, content.getvalue(), subject.title)
-    write_word(
-        Annex([{"kind": "markdown", "text": f"# About\n\n{given['name']}.[^1]\n\n[^1]: {given['name']}"}]),
-        subject,
-        path,
-        style,
-    )
+    text = f"# About\n\n{given['name']}.[^1]\n\n[^1]: {given['name']}"
+    word.write(Annex(assembled([{"kind": "markdown", "text": text}]), subject, style), path)
     return path
 
 

@@ -14,10 +14,8 @@ from ror_helpers import example, load
 from ror_helpers.analysis import loading_once
 from ror_helpers.analysis.loading_once import load_once
 from ror_helpers.publish import reuse
-from ror_helpers.publish.jobs import Job, Settings
+from ror_helpers.publish.jobs import Job
 from ror_helpers.publish.notebooks import read_notebook, write_notebook
-from ror_helpers.publish.report import build_report
-from ror_helpers.publish.runner import Runner
 from ror_helpers.publish.subjects import prepare
 from ror_helpers.publish.verification import verify
 
@@ -26,12 +24,6 @@ WINDOW = {2015: {"average": "y", "start": "2015-02-03", "end": "2015-02-19"}}
 
 def snapshot(folder):
     return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
-
-
-@pytest.fixture(scope="module")
-def runner():
-    yield (runner := Runner())
-    runner.close()
 
 
 @pytest.fixture
@@ -50,11 +42,9 @@ def file(tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def build(file, runner):
+def build(file, publish):
     def reused(edition="confidential", out="out"):
-        said, target = [], file.parent / out / "x"
-        settings = Settings(target.parent, ("html",), edition)
-        build_report(prepare(Job(file), edition), target, settings, runner, said.append, lambda _: None)
+        said = publish(file, file.parent / out, edition=edition)
         assert any("reused" in step for step in said) != any("01_overview" in step for step in said)
         return any("reused" in step for step in said)
 

@@ -69,6 +69,15 @@ def test_init_copies_folders_of_determinations_and_no_answers(tmp_path, monkeypa
     assert copy_workbook(tmp_path / "mine").written == wanted
 
 
+def test_a_message_spells_out_a_folder_that_was_named_by_dots(tmp_path, monkeypatch, command):
+    monkeypatch.chdir(tmp_path)
+    assert command("init", ".").stderr.endswith(f" files to {tmp_path}.\n")
+    monkeypatch.chdir("notebooks")
+    assert f"files to {tmp_path}. Left" in command("init", "..").stderr
+    assert command("case", "one", "--out", "..").stderr.endswith(f" to {tmp_path}\n")
+    assert command("case", "two", "--out", "..", status=2).stderr.startswith(f"{tmp_path} already holds")
+
+
 def test_a_full_disk_leaves_no_short_file_for_a_second_init_to_keep(tmp_path, monkeypatch):
     def half(path, content):
         with path.open("wb") as file:
