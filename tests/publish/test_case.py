@@ -9,7 +9,7 @@ from statistics import mean
 import pytest
 import yaml
 from pytest import approx
-from support import ROOT, ror
+from support import ROOT
 
 from ror_helpers import InputError, load
 from ror_helpers.publish.case import draw, marking_notes
@@ -126,8 +126,8 @@ def test_the_answers_give_each_fault_its_price():
     assert rows[-1][-1] == "-1,155.8"
 
 
-def test_the_command_keeps_the_answers_out_of_the_students_folder(tmp_path):
-    run = ror("case", "wattle", "--out", tmp_path, "--answers")
+def test_the_command_keeps_the_answers_out_of_the_students_folder(tmp_path, command):
+    run = command("case", "wattle", "--out", tmp_path, "--answers")
     assert run.stdout.count("Mending it") == 6
     assert sorted(path.name for path in tmp_path.iterdir()) == ["proposal.yaml", "record.md", "yields.csv"]
     assert load(tmp_path / "proposal.yaml").simulated

@@ -8,10 +8,10 @@ import docx
 import pytest
 import typst
 import xlsxwriter
-from support import aer, daily_file, notebook, ror, text_of, write
+from support import aer, daily_file, notebook, ror, write
 
 from ror_helpers import load
-from ror_helpers.errors import RunError
+from ror_helpers.errors import InputError, RunError
 from ror_helpers.publish.jobs import Job
 from ror_helpers.publish.notebooks import read_notebook, write_notebook
 from ror_helpers.publish.readback import read_back
@@ -51,14 +51,10 @@ def determination(folder):
     return write(folder / "x.yaml", given)
 
 
-def traces(folder):
-    return sorted(path.name for path in folder.rglob("*") if path.is_file() and SECRETS.search(text_of(path)))
-
-
 @pytest.fixture(scope="module")
-def built(tmp_path_factory):
+def built(tmp_path_factory, publish):
     folder = tmp_path_factory.mktemp("built")
-    ror("build", determination(folder), "--out", folder / "out")
+    publish(determination(folder), folder / "out", "html,docx,pdf,xlsx")
     return folder
 
 
@@ -68,13 +64,15 @@ def copy(built, tmp_path):
     return tmp_path / "copy"
 
 
-def test_a_public_build_over_a_confidential_one_leaves_no_trace(copy):
-    assert {"annex.html", "annex.docx", "annex.pdf", "model.xlsx", "results.json", "manifest.json"} <= set(
-        traces(copy / "out")
-    )
+def test_a_public_build_over_a_confidential_one_leaves_no_trace(copy, command, text_of):
+    def traces(folder):
+        return {path.name for path in folder.rglob("*") if path.is_file() and SECRETS.search(text_of(path))}
+
+    outputs = {"annex.html", "annex.docx", "annex.pdf", "model.xlsx", "results.json", "manifest.json"}
+    assert outputs <= traces(copy / "out")
     confidential = json.loads((copy / "out/x/results.json").read_text())
     run = ror("build", copy / "x.yaml", "--out", copy / "out", "--edition", "public")
-    assert traces(copy / "out") == [] and not SECRETS.search(run.stderr)
+    assert not traces(copy / "out") and not SECRETS.search(run.stderr)
     public = json.loads((copy / "out/x/results.json").read_text())
     differing = {name for name in confidential if confidential[name] != public.get(name)}
     assert differing == {"debt_averaging_periods", "departures", "checks"}
@@ -84,9 +82,9 @@ def test_a_public_build_over_a_confidential_one_leaves_no_trace(copy):
     )
     assert verify(copy / "out/x").differences == []
     (copy / "x.yaml").unlink()
-    assert "only the outputs' hashes and the arithmetic" in ror("verify", copy / "out/x").stdout
+    assert "only the outputs' hashes and the arithmetic" in command("verify", copy / "out/x").stdout
     forge(copy / "out/x", "return_on_debt", [0.06] * 5)
-    assert "return_on_debt[0] is 0.06" in ror("verify", copy / "out/x", status=1).stdout
+    assert "return_on_debt[0] is 0.06" in command("verify", copy / "out/x", status=1).stdout
 
 
 def test_a_risk_free_window_that_shares_the_dates_is_withheld_too(copy):
@@ -117,8 +115,8 @@ def forge(report, name, value):
     write(report / "manifest.json", json.dumps(manifest))
 
 
-def test_verify_names_an_edited_output(copy):
-    assert "verifies" in ror("verify", copy / "out/x").stdout
+def test_verify_names_an_edited_output(copy, command):
+    assert "verifies" in command("verify", copy / "out/x").stdout
     write(copy / "out/x/annex.html", "edited")
     assert "the output annex.html has been edited" in ror("verify", copy / "out/x", status=1).stdout
 
@@ -144,9 +142,9 @@ def test_text_that_is_nothing_but_a_confidential_date_is_withheld(copy):
     assert not SECRETS.search(repr([public.document.content, public.record]))
 
 
-def test_check_prints_no_window_in_a_public_edition(copy):
+def test_check_prints_no_window_in_a_public_edition(copy, command):
     for options in ([], ["--json"]):
-        run = ror("check", copy / "x.yaml", "--edition", "public", *options)
+        run = command("check", copy / "x.yaml", "--edition", "public", *options)
         assert not SECRETS.search(run.stdout + run.stderr)
 
 
@@ -200,7 +198,7 @@ def test_a_windows_day_may_appear_as_a_day_of_the_risk_free_window(tmp_path):
         read_back(tmp_path / "x", subject, [])
 
 
-def test_a_build_refuses_a_date_in_the_users_notebook_header_or_path(copy):
+def test_a_build_refuses_a_date_in_the_users_notebook_header_or_path(copy, publish, monkeypatch):
     (copy / "data/determinations").mkdir(parents=True)
     shutil.copytree(notebook(1).parent, copy / "notebooks")
     chapter = read_notebook(notebook(2))
@@ -209,10 +207,12 @@ def test_a_build_refuses_a_date_in_the_users_notebook_header_or_path(copy):
     regime = {"version": 1, "name": "own", "title": "Own", "extends": "aer-2013"}
     write(copy / "own.yaml", regime | {"notebooks": ["02_criteria", "04_overall_rate_of_return"]})
     write(copy / "x.yaml", (copy / "x.yaml").read_text().replace("aer-2013", "own.yaml"))
-    options = ["--edition", "public", "--format", "docx", "--out", "new"]
-    options += ["--reference-docx", planted(copy / "house.docx", "Draft of 19 February 2015")]
-    refusal = ror("build", "x.yaml", *options, cwd=copy, status=1).stderr
-    assert "cell 2 of your notebook 02_criteria.ipynb" in refusal and "header or footer of house.docx" in refusal
-    (copy / "x.yaml").rename(copy / "x-2015-02-19.yaml")
-    assert "Rename that file" in ror("build", "x-2015-02-19.yaml", *options, cwd=copy, status=2).stderr
+    monkeypatch.chdir(copy)
+    options = copy / "new", "docx", "public", planted(copy / "house.docx", "Draft of 19 February 2015")
+    with pytest.raises(
+        RunError, match="cell 2 of your notebook 02_criteria.ipynb.*header or footer of house.docx"
+    ):
+        publish(copy / "x.yaml", *options)
+    with pytest.raises(InputError, match="Rename that file"):
+        publish((copy / "x.yaml").rename(copy / "x-2015-02-19.yaml"), *options)
     assert not list((copy / "new").iterdir())

@@ -3,6 +3,7 @@
 import html
 import json
 import re
+from functools import cache
 
 import docx
 import openpyxl
@@ -31,8 +32,15 @@ AWKWARD = [
 def reports(tmp_path_factory):
     folder = tmp_path_factory.mktemp("reports")
     files = [path for path in worked_determinations() if path.stem != "aer-rba-download"]
-    ror("build", *files, "--out", folder)
+    # The longest go first. Appendix B goes last, so that its kernel has already served others.
+    files.sort(key=lambda path: (path.stem == "aer-appendix-b") - path.stem.startswith("aer-fictional"))
+    ror("build", *files, "--out", folder, "--jobs", 2)
     return folder
+
+
+@cache
+def pages_of(pdf):
+    return [page.extract_text() for page in PdfReader(pdf).pages]
 
 
 def html_tables(report):
@@ -56,7 +64,7 @@ def test_every_format_holds_the_same_figures(reports, name):
     rows = html_tables(report)
     word = docx.Document(report / "annex.docx")
     assert [[cell.text for cell in row.cells] for table in word.tables for row in table.rows] == rows
-    pdf = squeezed(text_of(report / "annex.pdf"))
+    pdf = squeezed("".join(pages_of(report / "annex.pdf")))
     assert [row for row in rows if squeezed("".join(row)) not in pdf] == []
     wacc = json.loads((report / "results.json").read_text())["wacc"]
     first = wacc[0] if isinstance(wacc, list) else wacc
@@ -96,11 +104,11 @@ def test_word_has_a4_pages_real_equations_and_tables_that_fit(reports):
 def test_every_page_of_a_confidential_annex_says_so(reports, tmp_path):
     report = reports / "aer-fictional-network"
     for pdf in (report / "annex.pdf", *office("pdf", tmp_path, report / "annex.docx")):
-        pages = [page.extract_text() for page in PdfReader(pdf).pages]
+        pages = pages_of(pdf)
         assert all("Confidential" in page and "Simulated data" in page for page in pages)
         assert re.search(r"Overview[ .]*3\b", pages[1])
         assert "¿" not in "".join(pages)  # LibreOffice's mark for an equation that it cannot read.
-    assert "Confidential" not in text_of(reports / "aer-appendix-b/annex.pdf")
+    assert "Confidential" not in "".join(pages_of(reports / "aer-appendix-b/annex.pdf"))
 
 
 def test_a_later_instrument_cites_no_2013_clause(reports):
@@ -109,11 +117,24 @@ def test_a_later_instrument_cites_no_2013_clause(reports):
     assert "were not checked" in text and "(reported)" in text
 
 
-def test_a_reason_longer_than_a_page_is_not_cut_off(tmp_path):
+def test_a_reused_kernel_gives_the_outputs_of_a_fresh_one(reports, tmp_path, monkeypatch):
+    decoy = {"argv": ["no-such-python"], "language": "python", "display_name": "Not ours"}
+    write(tmp_path / "jupyter/kernels/python3/kernel.json", json.dumps(decoy))
+    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path / "jupyter"))
+    ror("build", example("aer-appendix-b"), "--format", "html", "--out", tmp_path)
+    fresh, reused = (
+        json.loads((out / "aer-appendix-b/manifest.json").read_bytes()) for out in (tmp_path, reports)
+    )
+    for name in ("annex.docx", "annex.pdf", "model.xlsx"):
+        del reused["outputs"][name]
+    assert fresh == reused  # It holds the hash of each file.
+
+
+def test_a_reason_longer_than_a_page_is_not_cut_off(tmp_path, publish):
     reason = " ".join(f"word{n}" for n in range(1500))
     file = write(tmp_path / "x.yaml", keys("era-2013", equity_beta={"value": 0.9, "reason": reason}))
-    ror("build", file, "--out", tmp_path, "--format", "pdf")
-    pages = [page.extract_text() for page in PdfReader(tmp_path / "x/annex.pdf").pages]
+    publish(file, tmp_path, "pdf")
+    pages = pages_of(tmp_path / "x/annex.pdf")
     assert any("word1499" in page for page in pages) and max(page.count("word") for page in pages) < 700
 
 
@@ -140,7 +161,7 @@ def test_word_takes_a_house_style(tmp_path):
     ]
 
 
-def test_text_stays_text(tmp_path):
+def test_text_stays_text(tmp_path, publish):
     write(tmp_path / "secret.png", "not to be read")
     firms = [{"name": text, "gearing": "60%"} for text in AWKWARD]
     brokers = [{"material": "broker_return_on_equity", "name": text, "value": "7%"} for text in AWKWARD]
@@ -150,13 +171,13 @@ def test_text_stays_text(tmp_path):
     )
     given["market_risk_premium"] = {"value": "6%", "source": AWKWARD[-1]}
     given["gearing"] = {"value": "60%", "reason": "No departure, but =2+2"}
-    ror("build", write(tmp_path / "x.yaml", given), "--out", tmp_path)
+    publish(write(tmp_path / "x.yaml", given), tmp_path, "html,docx,pdf,xlsx")
     report = tmp_path / "x"
     page, word = (report / "annex.html").read_text(encoding="utf-8"), docx.Document(report / "annex.docx")
     assert "<script" not in page and 'src="secret' not in page
+    rows, first_cells = html_tables(report), [row.cells[0].text for table in word.tables for row in table.rows]
     for text in AWKWARD:
-        assert [text, "60.0", "–", "–"] in html_tables(report)
-        assert text in [table.cell(row, 0).text for table in word.tables for row in range(len(table.rows))]
+        assert [text, "60.0", "–", "–"] in rows and text in first_cells
     assert all(
         "No departure, but =2+2" in text_of(report / name) for name in ("annex.html", "annex.docx", "model.xlsx")
     )
