@@ -1,6 +1,6 @@
 """A determination's inputs, and everything that has been worked out from them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sized
 from dataclasses import asdict, dataclass, field
 from html import escape
 from operator import is_
@@ -240,10 +240,12 @@ class Decision(Generic[K, W]):
 
     def gives(self, key: str) -> bool:
         """Whether the determination has a key, such as "evidence.beta"."""
-        found: Any = self.inputs
-        for part in key.split("."):
-            found = getattr(found, part, None)
-        return bool(found)
+        return _has(self.inputs, key.split("."))
+
+    def uses(self, key: str) -> bool:
+        """As `gives`, but a working of that name comes first, as a key that is given may go unused."""
+        name, *parts = key.split(".")
+        return _has(self.workings.get(name, getattr(self.inputs, name, None)), parts)
 
     def require(self, key: str) -> None:
         """Stop, with advice, if the determination lacks a key."""
@@ -273,12 +275,24 @@ class Decision(Generic[K, W]):
         entry = self.record[name]
         return entry.range or (entry.value, entry.value)
 
+    def entries(self, name: str) -> dict[int, Entry]:
+        """A yearly input as it was used, in each year for which it was given."""
+        return {entry.year: entry for entry in self.record.values() if entry.name == name and entry.year}
+
     def source(self, name: str) -> str:
         """Where an input came from. Name a yearly one like "return_on_debt.2015"."""
         return self.record[name].source
 
 
 AnyDecision = Decision[Any, Any]
+
+
+def _has(found: Any, parts: list[str]) -> bool:
+    """Whether there is anything at the end of these attributes. The last may be a choice that was made."""
+    for part in parts:
+        chosen = [found] if isinstance(found, str) else found
+        found = part in chosen if isinstance(chosen, list) else getattr(found, part, None)
+    return bool(len(found) if isinstance(found, Sized) else found)
 
 
 def _is(given: Any, value: Any) -> bool:

@@ -107,6 +107,10 @@ class Regime:
     def provenance(self, name: str) -> Provenance | None:
         return self.file.parameters.get(name) or self.rules.get(name)
 
+    def default(self, name: str, part: str = "value") -> Any:
+        """The value or the range that the regime gives an input, if any."""
+        return getattr(self.defaults.get(name), part, None)
+
     @property
     def keys(self) -> type[CommonKeys]:
         """The pydantic model of a determination under this regime."""

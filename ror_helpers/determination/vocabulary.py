@@ -1,6 +1,7 @@
 """What each quantity is called on the page, and how it is written."""
 
 import re
+from collections.abc import Callable, Collection
 from datetime import date
 from functools import lru_cache
 from typing import Any, Literal, NamedTuple
@@ -133,6 +134,25 @@ def _number(value: float, places: int) -> str:
 
 def percent(rate: float, places: int = 2) -> str:
     return f"{number(rate * 100, places)}%"
+
+
+def counted(count: float, noun: str) -> str:
+    """Such as 1 year, or 20 business days."""
+    return f"{count:,g} {noun}{'s' * (count != 1)}"
+
+
+def basis_points(rate: float, places: int = 0) -> str:
+    size = number(rate * 10_000, places)
+    return f"{size} basis point{'s' * (size != '1')}"
+
+
+def span(values: Collection[Any], write: Callable[[Any], str] = percent) -> str:
+    """From the least of these to the greatest, or one of them alone if those two are written alike."""
+    return " to ".join(dict.fromkeys([write(min(values)), write(max(values))]))
+
+
+def days_used(days: Collection[Any]) -> str:
+    return f"the {counted(len(days), 'business day')} used, {span(days, long_date)}"
 
 
 def amount(value: float, money: str, places: int = 1) -> str:

@@ -3,15 +3,24 @@
 from importlib import import_module
 from typing import Any
 
-from ..determination.vocabulary import amount, label, number, percent, written
+from ..determination.vocabulary import (
+    amount,
+    basis_points,
+    counted,
+    days_used,
+    label,
+    number,
+    percent,
+    span,
+    written,
+)
 from ..reading.dates import long_date
-from .charts import flow, ranges, waterfall
+from .charts import flow, lines, ranges, tornado, waterfall, window_chart
 
 _LAZY = dict.fromkeys(["Explorer", "choice", "date_slider", "slider"], "explorers") | {
     "Editor": "editor",
     "check": "exercises",
 }
-__all__ = ["amount", "flow", "label", "long_date", "number", "percent", "ranges", "waterfall", "written", *_LAZY]
 
 
 def __getattr__(name: str) -> Any:

@@ -7,10 +7,14 @@ import io
 import re
 import textwrap
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from datetime import date
+from itertools import cycle
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from cycler import cycler
 
 from ..determination.vocabulary import number
@@ -49,10 +53,8 @@ def axes(x: str = "", y: str = "", height: float = 3.0, picture: bool = False) -
     from matplotlib.backends.backend_agg import FigureCanvasAgg
     from matplotlib.figure import Figure
 
-    matplotlib.rcParams.update(
-        {key: value for key, value in matplotlib.rcParamsDefault.items() if "backend" not in key}
-    )
-    matplotlib.rcParams.update(STYLE)  # type: ignore[arg-type]
+    defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if "backend" not in key}
+    matplotlib.rcParams.update(defaults | STYLE)  # type: ignore[arg-type]
     figure = Figure((WIDTH, height), layout=None if picture else "constrained")
     FigureCanvasAgg(figure)
     ax = figure.add_subplot()
@@ -82,13 +84,19 @@ def _finish(ax: Any) -> None:
         ax.set_xticks(range(0, len(ticks), len(ticks) // 10 + 1))
 
 
+@contextmanager
+def _drawing(ax: Any) -> Iterator[None]:
+    _finish(ax)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # The table beside a chart has the name in full.
+        yield
+
+
 def png(ax: Any, dpi: int = 170) -> bytes:
     from PIL import Image
 
-    _finish(ax)
     ax.figure.set_dpi(dpi)
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")  # The table beside a chart has the name in full.
+    with _drawing(ax):
         ax.figure.canvas.draw()
     image = io.BytesIO()
     Image.fromarray(np.asarray(ax.figure.canvas.buffer_rgba())).convert("RGB").save(image, "png", compress_level=3)
@@ -99,10 +107,8 @@ def svg(ax: Any) -> str:
     """Letters are drawn as shapes, so that the chart needs no font."""
     from matplotlib.backends.backend_svg import FigureCanvasSVG
 
-    _finish(ax)
     image, metadata = io.StringIO(), dict.fromkeys(["Date", "Creator", "Format", "Type"])
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
+    with _drawing(ax):
         FigureCanvasSVG(ax.figure).print_svg(image, metadata=metadata)  # savefig would draw it twice.
     return re.sub(r"<!--.*?-->|<!DOCTYPE.*?>", "", image.getvalue(), flags=re.DOTALL)
 
@@ -130,6 +136,35 @@ def _wrap(text: str, width: int) -> str:
     return textwrap.fill(text, width, max_lines=3, placeholder="…")
 
 
+def lines(frame: pd.DataFrame, x: str, y: str, height: float = 3.0, **style: Any) -> Any:
+    """A line for each column. Where there are few rows, each has its own marker."""
+    ax = axes(x, y, height)
+    for (name, column), marker in zip(frame.items(), cycle("os^D")):
+        ax.plot(column, label=name, marker=marker if column.count() < 40 else "", **style)
+    return ax
+
+
+def window_chart(yields: pd.Series, days: pd.DatetimeIndex, until: date) -> Any:
+    """Annual yields around an averaging period, and their mean in it. Later yields stop at `until`."""
+    first, last = days[[0, -1]]
+    end = max(last, min(last + pd.DateOffset(months=3), pd.Timestamp(until)))
+    ax = axes("Date", "Yield, as an annual rate (%)", 2.6)
+    ax.plot(yields.loc[first - pd.DateOffset(months=6) : end].dropna(), linewidth=1, label="Daily yield")
+    ax.axvspan(first, last, color=PALE, zorder=0, label="Averaging period")
+    ax.plot([first, last], [yields[days].mean()] * 2, "|-", linewidth=2, label="Mean")
+    return ax
+
+
+def tornado(effects: pd.DataFrame, x: str) -> Any:
+    """Bars for the columns `down` and `up`, with the first row at the top."""
+    ax = axes(x, height=1.1 + 0.26 * len(effects))
+    for side, colour in {"down": "white", "up": NAVY}.items():
+        ax.barh(range(len(effects)), effects[side].fillna(0), 0.55, color=colour, ec=NAVY, label=f"Step {side}")
+    ax.set_yticks(range(len(effects)), [_wrap(name, 44) for name in effects.index])
+    ax.invert_yaxis()
+    return ax
+
+
 def ranges(ax: Any, rows: Sequence[tuple[str, float, float]], band: Any = None, point: Any = None) -> None:
     """Named points and ranges, one to a row, against a band (label, low, high) and a line (label, value)."""
     if band and band[1] != band[2]:
@@ -137,15 +172,7 @@ def ranges(ax: Any, rows: Sequence[tuple[str, float, float]], band: Any = None, 
     if point:
         ax.axvline(point[1], color=RUST, linestyle="--", label=point[0])
     for at, (_, low, high) in enumerate(rows):
-        ax.plot(
-            [low, high],
-            [at, at],
-            color=NAVY,
-            linestyle="-",
-            linewidth=2,
-            marker="o" if low == high else "|",
-            markersize=6,
-        )
+        ax.plot([low, high], [at, at], "o-" if low == high else "|-", color=NAVY, linewidth=2, markersize=6)
     ax.set_yticks(range(len(rows)), [_wrap(row[0], 44) for row in rows])
     ax.set_ylim(len(rows) - 0.5, -0.5)
     ax.use_sticky_edges = False
@@ -178,10 +205,6 @@ def flow(steps: Sequence[tuple[str, str]]) -> Any:
         ax.text(0.2, at, title, ha="center", va="center", weight="bold")
         ax.text(0.42, at, _wrap(note, 60), va="center")
         if at:
-            ax.annotate(
-                "",
-                (0.2, at - 0.3),
-                (0.2, at - 0.7),
-                arrowprops={"arrowstyle": "-|>", "color": NAVY, "shrinkA": 0, "shrinkB": 0},
-            )
+            arrow = {"arrowstyle": "-|>", "color": NAVY, "shrinkA": 0, "shrinkB": 0}
+            ax.annotate("", (0.2, at - 0.3), (0.2, at - 0.7), arrowprops=arrow)
     return ax

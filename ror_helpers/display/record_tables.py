@@ -8,13 +8,20 @@ import pandas as pd
 from ..analysis.editions import screen_of
 from ..analysis.scenarios import asked, headings, headline, is_withheld
 from ..determination.decision import AnyDecision
-from ..determination.vocabulary import amount, written
+from ..determination.record import inputs_used
+from ..determination.vocabulary import amount, counted, written
 from ..locations import user_path
 from ..reading.dates import long_date
 
 
-def file_name(name: str) -> str:
-    return user_path(name).name
+def inputs_table(decision: AnyDecision) -> pd.DataFrame:
+    return pd.DataFrame(inputs_used(decision), columns=["Input", "Value", "Range", "Source"])
+
+
+def dated_years(decision: AnyDecision) -> str:
+    """The years that the regime's figures describe, among those that the determination took."""
+    taken = (decision.regime.file.parameters[name] for name, entry in decision.record.items() if entry.is_default)
+    return " or ".join(sorted({str(parameter.as_at) for parameter in taken if parameter.as_at}))
 
 
 def settings(decision: AnyDecision) -> pd.Series:
@@ -23,8 +30,7 @@ def settings(decision: AnyDecision) -> pd.Series:
     period, revenue = getattr(inputs, "period", None), getattr(inputs, "revenue", None)
     averaged = decision.averages or decision.workings.get("index_averages")
     rows: dict[str, Any] = {
-        "Regulatory period": period
-        and f"{period.years} year{'s' * (period.years > 1)} from {long_date(period.start)}",
+        "Regulatory period": period and f"{counted(period.years, 'year')} from {long_date(period.start)}",
         "Decision date": inputs.decision_date,
         "Debt averaging periods nominated": getattr(inputs, "nominated_on", None),
         "Business days": averaged and business_days(calendar.region),
@@ -35,7 +41,8 @@ def settings(decision: AnyDecision) -> pd.Series:
         rows["Opening tax loss"] = amount(revenue.opening_tax_loss, money)
         rows["Revenue in the year before"] = revenue.current_revenue and amount(revenue.current_revenue, money)
         rows["X factor, as given"] = revenue.x_factor is not None and written("x_factor", revenue.x_factor)
-    return pd.Series({name: written("", value) for name, value in rows.items() if value}, dtype=str)
+    shown = {name: written("", value) for name, value in rows.items() if value}
+    return pd.Series(shown, dtype=str, name="Value").rename_axis("Item")
 
 
 def business_days(region: str) -> str:
@@ -62,7 +69,7 @@ def series(decision: AnyDecision) -> pd.DataFrame:
 
 def files(decision: AnyDecision) -> pd.DataFrame:
     own = [(decision.path.name, decision.document.sha256)] if decision.path and decision.document.sha256 else []
-    read = [(file_name(file.name) + " (simulated)" * file.simulated, file.sha256) for file in decision.files]
+    read = [(user_path(file.name).name + " (simulated)" * file.simulated, file.sha256) for file in decision.files]
     return pd.DataFrame([*own, *read], columns=["File", "SHA-256"])
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from IPython.display import display
+from IPython.display import Markdown, display
 
 from ..determination import vocabulary
 from ..determination.agreement import differences
@@ -17,6 +17,8 @@ from ..errors import RunError, listing
 from . import charts, tables
 from .following import interactive
 
+_FAINT = "font-size:0.85em;opacity:0.7"
+
 
 def _quoting(text: str) -> str:
     return tables.REFERENCE.sub(r"“\1”", text)
@@ -24,6 +26,15 @@ def _quoting(text: str) -> str:
 
 def emit(text: str, html: str, content: Mapping[str, Any]) -> None:
     display({"text/plain": _quoting(text), "text/html": _quoting(html)}, raw=True, metadata={"ror": dict(content)})
+
+
+def _aside(text: str, style: str, **content: Any) -> None:
+    """A line that the notebook shows, and the annex does not."""
+    emit(text, tables.literal(text, style), {"kind": "aside"} | content)
+
+
+def _paragraph(text: str, **marks: bool) -> None:
+    emit(text, tables.literal(text), {"kind": "text", "text": text} | marks)
 
 
 def _figure(value: Any) -> Any:
@@ -57,22 +68,49 @@ class Show:
     ) -> None:
         self._decisions = decisions
         self._words: Any = decisions[0].regime if decisions else vocabulary
+        self._own_names = decisions[0].regime.method.quantities if decisions else {}
         self._results = results or (decisions[0].results if decisions else {})
         self._simulated = simulated or any(decision.simulated for decision in decisions)
+
+    def __getitem__(self, name: str) -> str:
+        """One of the decision's figures, for a sentence. By year, it is the first rate or the total amount."""
+        decision, kind = self._decisions[0], self._words.kind(name)
+        values = np.atleast_1d(decision[name]).tolist()
+        if kind == "money":
+            return vocabulary.amount(sum(values), decision.money)
+        given = name in decision.record and values[0] == round(values[0], 6)
+        return (
+            vocabulary.percent(values[0]) if kind == "rate" and not given else self._words.written(name, values[0])
+        )
+
+    def rule(self, name: str, opening: str, unit: str) -> str:
+        """A sentence that ends with a rule's figure and its authority, if the regime has that rule."""
+        value = self._decisions[0].rule(name)
+        authority = self._decisions[0].cite(name)
+        return "" if value is None else f"{opening} {vocabulary.counted(value, unit)}, under {authority}."
+
+    def under(self, rule: str) -> str:
+        """A source line for what is calculated, with the regime's authority for it if there is one."""
+        decision = self._decisions[0]
+        return "calculated" + f" under {decision.cite(rule)}" * (rule in decision.regime.rules)
 
     def _source(self, source: str, published: bool) -> str:
         simulated = " Simulated data." if self._simulated and not published else ""
         return f"Source: {source.removesuffix('.')}.{simulated}"
 
-    def text(self, *sentences: str | None) -> None:
+    def text(self, *sentences: Any) -> None:
         """One paragraph. Empty sentences are skipped."""
         if text := " ".join(filter(None, sentences)):
-            emit(text, tables.literal(text), {"kind": "text", "text": text})
+            _paragraph(text)
 
-    def finding(self, *sentences: str | None) -> None:
+    def finding(self, *sentences: Any) -> None:
         """The paragraph that gives a chapter's result. The author's text for the chapter follows it."""
-        text = " ".join(filter(None, sentences))
-        emit(text, tables.literal(text), {"kind": "text", "text": text, "finding": True})
+        _paragraph(" ".join(filter(None, sentences)), finding=True)
+
+    @staticmethod
+    def markdown(text: str) -> None:
+        """A heading or an equation. This alone is read as markup, so it must hold none of a user's words."""
+        display(Markdown(text))
 
     @staticmethod
     def ref(caption: str) -> str:
@@ -80,30 +118,52 @@ class Show:
         return f"\ue000{caption}\ue001"
 
     def frame(
-        self, caption: str, frame: pd.DataFrame | pd.Series, source: str, headings: Any = None, **options: Any
+        self,
+        caption: str,
+        frame: pd.DataFrame | pd.Series,
+        source: str = "calculated",
+        headings: Any = None,
+        names: Mapping[Any, str] | None = None,
+        unit: str = "",
+        about: str = "",
+        **options: Any,
     ) -> None:
-        """A table from a DataFrame. `headings` lists the columns to show, or maps each to its heading.
+        """A table from a DataFrame, unless it is empty. A named index is its first column.
 
-        A named index is the first column: `year` shows regulatory years, and `input` shows labels.
-        `places` may go by column. The other options are those of `table`.
+        `headings` lists the columns to show, or maps each to its heading. `names` renames some, and shows all.
+        `unit` is for each column of decimals that has none. `about` ends a sentence that starts with the
+        table's number. `places` may go by column, with `...` for the rest. The other options are those of `table`.
         """
-        frame = frame.to_frame() if isinstance(frame, pd.Series) else frame
-        named = headings if isinstance(headings, Mapping) else dict.fromkeys(headings or frame.columns)
-        named = {name: heading or self._heading(name) for name, heading in named.items() if name in frame}
-        columns: dict[str, Any] = {}
-        if frame.index.name:
-            shown = {"year": self._year, "input": self._words.label}.get(frame.index.name, lambda value: value)
-            columns[self._heading(frame.index.name)] = map(shown, frame.index)
-        if isinstance(places := options.get("places"), Mapping):
-            options["places"] = {named.get(name, name): digits for name, digits in places.items()}
-        self.table(caption, columns | {heading: frame[name] for name, heading in named.items()}, source, **options)
+        if (frame := pd.DataFrame(frame)).empty:
+            return
+        given = headings if isinstance(headings, Mapping) else dict.fromkeys(headings or frame.columns)
+        given = {**given, **(names or {})}
+        named = {key: text or self._heading(key, caption) for key, text in given.items() if key in frame}
+        for key in frame.select_dtypes(float) if unit else ():
+            if key in named and not named[key].endswith(")"):
+                named[key] += f" ({unit})"
+        places = options.get("places", 2)
+        by_column = places if isinstance(places, Mapping) else {}
+        usual = by_column.get(..., 2) if isinstance(places, Mapping) else places
+        options["places"] = {
+            text: by_column.get(key, min(usual, 1) if text.endswith("(bp)") else usual)
+            for key, text in named.items()
+        }
+        columns = {text: frame[key] for key, text in named.items()}
+        if first := frame.index.name:
+            shown = {"year": self._year, "input": self._words.label}.get(first, lambda value: value)
+            columns = {self._heading(first, caption): map(shown, frame.index)} | columns
+        self.text(about and f"{self.ref(caption)} {about}.")
+        self.table(caption, columns, source, **options)
 
-    def _heading(self, name: Any) -> str:
+    def _heading(self, name: Any, caption: str) -> str:
         """A column that is named like a key gets its label and unit. Any other name is its own heading."""
         text = str(name)
-        if not (text.isidentifier() and text.islower()):
+        if not (text.isidentifier() and text.islower()) and text not in self._own_names:
             return text
-        return self._words.label(text) + " (%)" * self._words.in_per_cent(text)
+        money = self._decisions and self._words.kind(text) == "money" and self._decisions[0].money
+        unit = "%" if self._words.in_per_cent(text) else money and f"({money}" not in caption and money
+        return self._words.label(text) + f" ({unit})" * bool(unit)
 
     def _year(self, year: Any) -> Any:
         if isinstance(year, str) or not self._decisions:
@@ -133,13 +193,12 @@ class Show:
     def rows(self, caption: str, headings: list[str], rows: Any, source: str, **options: Any) -> None:
         """A table from its headings and rows."""
         rows = list(rows)
-        self.table(
-            caption, {name: [row[at] for row in rows] for at, name in enumerate(headings)}, source, **options
-        )
+        columns = {name: [row[at] for row in rows] for at, name in enumerate(headings)}
+        self.table(caption, columns, source, **options)
 
     def figure(self, caption: str, ax: Any, alt: str, source: str, published: bool = False) -> None:
         source = self._source(source, published)
-        emit(caption, tables.literal(caption, style="font-weight:600;margin:0.6em 0 0"), {"kind": "aside"})
+        _aside(caption, "font-weight:600;margin:0.6em 0 0")
         content = {"kind": "figure", "caption": caption, "alt": alt, "source": source}
         # JupyterLab shows a saved PNG at once, but a saved SVG only in a notebook that its reader has trusted.
         picture = (
@@ -152,7 +211,7 @@ class Show:
             raw=True,
             metadata={"ror": content, "image/png": {"width": 680, "alt": alt}},
         )
-        emit(source, tables.literal(source, style="font-size:0.85em"), {"kind": "aside"})
+        _aside(source, "font-size:0.85em")
 
     def absent(self, what: str) -> None:
         """Say in a line that the determination leaves something out."""
@@ -161,7 +220,7 @@ class Show:
     def standing(self) -> None:
         """For a first page: the register's three counts, what was not checked, departures and warnings."""
         for text in first_page(self._decisions[0]):
-            emit(text, tables.literal(text), {"kind": "text", "text": text, "standing": True})
+            _paragraph(text, standing=True)
 
     def data_findings(self, *inputs: str) -> None:
         """What screening found in the data behind these inputs, if anything."""
@@ -181,12 +240,8 @@ class Show:
             )
             for check in decision.checks
         ]
-        self.rows(
-            "Register of rules",
-            ["Rule", "Authority", "Outcome", "Finding"],
-            rows,
-            "the determination, checked against its regime",
-        )
+        source = "the determination, checked against its regime"
+        self.rows("Register of rules", ["Rule", "Authority", "Outcome", "Finding"], rows, source)
 
     def departures(self, *inputs: str) -> None:
         """The departures that concern these inputs, or all of them."""
@@ -198,12 +253,8 @@ class Show:
                 None if inputs else standing(decision),
             )
         rows = [(self._words.label(d.input), d.clause, d.message, d.reason or "No reason given") for d in found]
-        self.rows(
-            "Departures",
-            ["Input", "Clause", "Departure", "Reason"],
-            rows,
-            f"determination file, against {decision.regime.file.citation}",
-        )
+        source = f"determination file, against {decision.regime.file.citation}"
+        self.rows("Departures", ["Input", "Clause", "Departure", "Reason"], rows, source)
 
     def agree(self, **figures: Any) -> None:
         """Hold figures that the notebook worked against the decision's.
@@ -217,18 +268,8 @@ class Show:
             gaps = listing(_gaps(figures, self._results, self._words), 6)
             text = f"Your working no longer agrees with the decision: {gaps}."
             return emit(text, tables.notice(text), {"kind": "aside"})
-        text = f"✓ Agrees with the decision: {', '.join(figures)}."
-        emit(
-            text,
-            tables.literal(text, style="font-size:0.85em;opacity:0.7"),
-            {"kind": "agreement", "figures": figures},
-        )
+        _aside(f"✓ Agrees with the decision: {', '.join(figures)}.", _FAINT, kind="agreement", figures=figures)
 
     def seed(self, name: str, seed: int) -> None:
         """Note a random seed, for the report's manifest."""
-        text = f"Seed for {name}: {seed}."
-        emit(
-            text,
-            tables.literal(text, style="font-size:0.85em;opacity:0.7"),
-            {"kind": "seed", "name": name, "seed": seed},
-        )
+        _aside(f"Seed for {name}: {seed}.", _FAINT, kind="seed", name=name, seed=seed)

@@ -57,6 +57,16 @@ def for_annex(notebook: dict[str, Any], guideline_text: bool) -> dict[str, Any]:
     }
 
 
+def applicable(notebook: dict[str, Any], decision: Any) -> dict[str, Any]:
+    """A cell with tags like needs:accounts is kept only for a decision that uses one of those."""
+
+    def applies(cell: Mapping[str, Any]) -> bool:
+        keys = [tag.removeprefix("needs:") for tag in tags(cell) if tag.startswith("needs:")]
+        return not keys or any(map(decision.uses, keys))
+
+    return notebook | {"cells": list(filter(applies, notebook["cells"]))}
+
+
 def parameter_names(notebook: Mapping[str, Any]) -> list[str]:
     source = "\n".join(cell["source"] for cell in notebook["cells"] if "parameters" in tags(cell))
     return [

@@ -18,7 +18,7 @@ from .document import Annex, assembled, contents
 from .folders import replacing
 from .jobs import FORMATS, Settings
 from .manifest import RESULTS, file_hash, write_manifest
-from .notebooks import for_annex, parameter_names, read_notebook
+from .notebooks import applicable, for_annex, parameter_names, read_notebook
 from .own_notebooks import own_cells
 from .readback import in_office_file, read_back
 from .reuse import Notebooks

@@ -58,9 +58,9 @@ def test_the_worked_solution(cells):
 @pytest.mark.parametrize(
     ("quoted", "rate", "words"),
     [
-        ("annual", 0.04, "already an annual"),
+        ("annual", 0.04, "each at an effective annual rate"),
         ("semi-annual", 0.0404, "{2}"),
-        ("continuous", expm1(0.04), "e^{y_i}"),
+        ("continuous", expm1(0.04), "e^{y_c}"),
     ],
 )
 def test_only_the_conversion_that_was_applied_is_described(series, quoted, rate, words):
@@ -68,15 +68,16 @@ def test_only_the_conversion_that_was_applied_is_described(series, quoted, rate,
     found, text = annex_words(5, aer(series=bonds, risk_free_rate=WINDOW))
     assert found["risk_free"] == approx(rate) and words in text
     assert ("semi-annually" in text) == (quoted == "semi-annual")
+    assert ("continuously" in text) == (quoted == "continuous")
     assert "Appendix: Yields in the averaging period" in text
 
 
 def test_the_chart_marks_only_the_risk_free_window_and_stops_at_the_decision_date(series):
     debt = {2015: {"average": "corporate", "start": "2015-01-05", "end": "2015-01-23"}}
     given = aer(series=series, risk_free_rate=WINDOW, prevailing_debt_rates=debt, decision_date="2015-04-30")
-    found, _ = annex_words(5, given)
-    (shaded,) = found["ax"].patches
-    assert shaded.get_width() == 25 and found["around"].index[-1] == pd.Timestamp("2015-04-30")
+    chart = annex_words(5, given)[0]["charts"]["Yields around the averaging period"]
+    (shaded,) = chart.patches
+    assert shaded.get_width() == 25 and chart.lines[0].get_xdata()[-1] == pd.Timestamp("2015-04-30")
 
 
 def test_a_withheld_window_leaves_no_chart_table_or_date(series):
@@ -91,8 +92,9 @@ def test_the_prose_follows_a_regimes_own_rules(tmp_path):
     values = {"risk_free_days": 40, "risk_free_term_years": 5, "equity_decimal_places": 2}
     rules = {name: {"value": value, "clause": "8", "basis": "stated"} for name, value in values.items()}
     _, text = annex_words(5, under(tmp_path, {"rules": rules}, risk_free_rate="2.512%"))
-    for words in ("5 years", "40 business days", "two decimal places"):
-        assert f"{words} (Own 2026, section 8)" in text
+    for words in ("5 years", "40 business days"):
+        assert f"{words}, under Own 2026, section 8." in text
+    assert "two decimal places (Own 2026, section 8)" in text
     assert "25 basis points (AER 2013, section 5.3.6)" in text and "7.0620% rounds to 7.06%" in text
     assert "overseas energy networks" in text and "only once, to the extent practicable" in text
     assert not any(words in text for words in ("10 years", "10-year", "20 business", "one decimal", "$y_i$"))

@@ -114,4 +114,5 @@ def test_the_chart_of_yields_stops_at_the_decision_date():
     series["file"] = str(example("era-fictional-pipeline").parent / series["file"])
     recipe = {"average": "government", "end": "2015-03-31", "days": 40}
     given = keys("era-2013", series={"government": series}, risk_free_rate=recipe, decision_date="2015-04-10")
-    assert f"{annex_words(13, given)[0]['around'].index[-1]:%Y-%m-%d}" == "2015-04-10"
+    chart = annex_words(13, given)[0]["charts"]["Yields around the averaging period"]
+    assert str(chart.lines[0].get_xdata()[-1]).startswith("2015-04-10")

@@ -7,12 +7,12 @@ import sys
 
 import pytest
 from pytest import approx
-from support import ROOT, aer, keys, notebook, ror, run_notebook, write
+from support import ROOT, aer, daily_file, keys, notebook, ror, run_notebook, write
 
-from ror_helpers import example
+from ror_helpers import example, load
 from ror_helpers.display import charts
 from ror_helpers.display.exercises import verdict
-from ror_helpers.publish.notebooks import read_notebook, tags
+from ror_helpers.publish.notebooks import applicable, read_notebook, tags
 
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 # For each explorer: a control, where to move it, a figure, and the change that arithmetic predicts.
@@ -176,6 +176,28 @@ def test_open_cells_are_short_steps_and_the_rest_are_folded(path):
     for cell in (cell for cell in read_notebook(path)["cells"] if cell["cell_type"] == "code"):
         folded = cell["metadata"].get("jupyter", {}).get("source_hidden", False)
         assert folded == bool(tags(cell) & {"exhibit", "explore", "picture", "solution"}), cell["source"]
+        if "exhibit" in tags(cell):
+            assert len([line for line in cell["source"].splitlines() if line]) <= 35, cell["source"]
         if not folded:
             assert len([line for line in cell["source"].splitlines() if line]) <= 14, cell["source"]
             assert not re.search(r"show\.(table|frame|rows|figure|text|agree)|\.withheld", cell["source"])
+
+
+def test_each_passage_that_needs_something_is_kept_for_one_decision_and_dropped_for_another(tmp_path):
+    """A misspelt tag would drop its passage from every annex."""
+    yields = daily_file(tmp_path / "y.csv", rate=4.0)["rate"] | {"quoted": "continuous"}
+    window = {"average": "yields", "end": "2014-12-01", "days": 20}
+    network = load(example("aer-fictional-network"))
+    evidence = network.document.content["evidence"]
+    growth = evidence["dividend_growth"] | {"form": "aer", "year_to_run": 0.5}
+    beta = evidence["beta"] | {"adjustments": ["dimson", "vasicek", "blume"]}
+    decisions = [
+        network,
+        load(network.path, evidence={"beta": beta, "dividend_growth": growth}, debt_balances=100),
+        load(aer(series={"yields": yields}, risk_free_rate=window, prevailing_debt_rates={2015: window})),
+        *(load(path) for path in ROOT.glob("data/determinations/[cue]*-fictional-*.yaml")),
+    ]
+    for path in NOTEBOOKS:
+        for tag in {tag for cell in read_notebook(path)["cells"] for tag in tags(cell) if "needs:" in tag}:
+            chapter = {"cells": [{"metadata": {"tags": [tag]}}]}
+            assert {len(applicable(chapter, decision)["cells"]) for decision in decisions} == {0, 1}, tag

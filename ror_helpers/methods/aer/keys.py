@@ -87,5 +87,15 @@ class AerWorkings(AustralianWorkings):
     window_tests: list[tuple[str, str, int | None, str, bool | None]] = field(default_factory=list)
     window_checks: list[WindowCheck] = field(default_factory=list)
 
+    def by_name(self) -> dict[str, Any]:
+        def quoted(*averages: Average | None) -> list[str | None]:
+            return [term.quoted for average in averages if average for term in average.terms]
+
+        how = {
+            "risk_free_quoted": quoted(self.risk_free_average),
+            "debt_quoted": quoted(*self.debt_averages.values()),
+        }
+        return super().by_name() | how
+
 
 AerDecision = Decision[Aer, AerWorkings]
