@@ -279,6 +279,10 @@ class Data:
                 seen.add(identity)
         return rows
 
+    def yearly_rows(self, key: str, table: Rows[Any] | None) -> list[Any]:
+        """A table with one row for each year, in order."""
+        return sorted(self.rows(key, table, ("year",)), key=lambda row: row.year)
+
     def _file_rows(self, table: Any) -> list[Any]:
         model = get_args(get_args(get_args(type(table).model_fields["rows"].annotation)[0])[0])[0]
         kinds = {name: column_kind(field.rebuild_annotation()) for name, field in model.model_fields.items()}

@@ -6,19 +6,15 @@ from typing import Any
 from .annex_keys import AnnexKeys
 from .decision import Decision
 from .register import OUTCOMES
-from .vocabulary import in_prose, number, percent
+from .vocabulary import HEADLINE, in_prose, number, percent
 
 _DESCRIPTIVE = ("version", "name", "regime", "description", "simulated", "reasons", *AnnexKeys.model_fields)
-_HEADLINE = (
-    *("risk_free_rate", "equity_beta", "market_risk_premium", "return_on_equity", "cost_of_new_debt"),
-    *("nominal_cost_of_debt", "return_on_debt", "gearing", "gamma", "wacc", "target", "irr"),
-)
 
 
 def headline(decision: Decision) -> list[tuple[str, str]]:
     """The main figures that hold for the whole period."""
     rows, regime = [], decision.regime
-    for name in regime.method.quantities or _HEADLINE:
+    for name in regime.method.quantities or (*HEADLINE, "irr"):
         value = decision.figures.get(name)
         if name == "irr" and value is not None:
             rows.append((regime.label(name), ", ".join(map(percent, value)) or "none"))

@@ -73,6 +73,10 @@ _AMOUNTS = (
     *("smoothed_revenue", "revenue_adjustment", "revenue_at_first_rate", "revenue_needed", "true_up", "npv"),
     *("deprival_value", "debt_balances", "total_new_debt"),
 )
+HEADLINE = (
+    *("risk_free_rate", "equity_beta", "market_risk_premium", "return_on_equity", "cost_of_new_debt"),
+    *("nominal_cost_of_debt", "return_on_debt", "gearing", "gamma", "wacc", "target"),
+)
 Kind = Literal["rate", "proportion", "number", "money"]
 KINDS: dict[str, Kind] = {
     **dict.fromkeys(RATES, "rate"),

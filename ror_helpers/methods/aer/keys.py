@@ -62,6 +62,7 @@ class Aer(Australian):
     timing: Timing | None = None
 
 
+RATES = "prevailing_debt_rates"
 DEBT_KEYS = ("period", "prevailing_debt_rates", "return_on_debt", "debt_curves", "nominated_on", "reasons")
 """Beside the series and the calendar, all that the averaging periods and the yields in them depend on."""
 

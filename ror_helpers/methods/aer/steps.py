@@ -17,10 +17,8 @@ from ..shared import steps as shared
 from ..shared.windows import describe_window, window_days
 from .curves import Curves, describe_curve, rating_weights
 from .debt_windows import tested
-from .keys import AerDecision, DebtYield
+from .keys import RATES, AerDecision, DebtYield
 from .materials import validate_materials
-
-RATES = "prevailing_debt_rates"
 
 
 def compose(decision: AerDecision) -> None:

@@ -11,9 +11,7 @@ from ..evidence import trace as evidence
 from ..shared.capm_trace import return_on_equity
 from ..shared.trace import Trace
 from .curves import rating_weights
-from .keys import AerDecision
-
-RATES = "prevailing_debt_rates"
+from .keys import RATES, AerDecision
 
 
 def trace(t: Trace[AerDecision]) -> None:

@@ -23,6 +23,7 @@ from ...determination.keys import Period
 from ..evidence.keys import Estimates
 from ..shared.keys import CapmDetermination, CapmWorkings
 
+LIVES = ("remaining_life", "standard_life", "tax_remaining_life", "tax_standard_life")
 Life = Annotated[Positive, Field(le=200)]
 
 
@@ -40,7 +41,7 @@ class AssetClass(Keyed):
 
     @model_validator(mode="after")
     def _lives(self) -> Any:
-        for name in ("remaining_life", "standard_life", "tax_remaining_life", "tax_standard_life"):
+        for name in LIVES:
             if (getattr(self, name) is not None) != self.depreciates:
                 raise ValueError(f"check {name}: give all four lives, or none with depreciates: false.")
         return self

@@ -4,18 +4,18 @@ from collections.abc import Callable
 
 from ..shared.sheet import row_inputs
 from ..shared.spreadsheet import MONEY, NUMBER, RATE, WHOLE, Column, Model
-from .keys import AustralianDecision
-
-_LIVES = ("remaining_life", "standard_life", "tax_remaining_life", "tax_standard_life")
+from .keys import LIVES, AustralianDecision
 
 
 def _depreciation(
-    m: Model[AustralianDecision], opening: str, remaining: str, additions: str, standard: str, index: str
+    m: Model[AustralianDecision], at: int, base: str, lives: str, additions: str, index: str
 ) -> Callable[[int], str]:
-    """Straight-line charges on the opening value and on each earlier year's addition.
+    """Straight-line charges on a class's opening value and on each earlier year's addition.
 
     An addition bears a whole charge in each whole year of its life, and part of one in the year after.
     """
+    fields = f"opening_{base}_base", f"{lives}remaining_life", f"{lives}standard_life"
+    opening, remaining, standard = (m.at(f"class_{name}", at) for name in fields)
 
     def formula(row: int) -> str:
         charge = f"{opening}{index.format(age=row + 1)}*MIN(1,MAX(0,{remaining}-{row}))/{remaining}"
@@ -29,124 +29,69 @@ def _depreciation(
 
 
 def _asset_class(m: Model[AustralianDecision], at: int, title: str) -> None:
-    opening, added, charge, closing, tax = (
-        f"class_{at + 1}_{part}" for part in ("opening", "added", "depreciation", "closing", "tax_depreciation")
-    )
-    capex, given = (
-        f"class_{at + 1}_capex",
-        {name: m.at(f"class_{name}", at) for name in ("opening_asset_base", "opening_tax_base", *_LIVES)},
-    )
-    real = _depreciation(
-        m,
-        given["opening_asset_base"],
-        given["remaining_life"],
-        added,
-        given["standard_life"],
-        "*(1+inflation)^{age}",
-    )
-    historic = _depreciation(
-        m, given["opening_tax_base"], given["tax_remaining_life"], capex, given["tax_standard_life"], ""
-    )
+    parts = "opening", "capex", "added", "depreciation", "closing", "tax_depreciation"
+    opening, capex, added, charge, closing, tax = (f"class_{at + 1}_{part}" for part in parts)
+    first, indexed = m.at("class_opening_asset_base", at), "*(1+inflation)^{age}"
     columns = [
-        Column(
-            opening,
-            lambda r: m.at(closing, r - 1) if r else given["opening_asset_base"],
-            "Opening asset base",
-            MONEY,
-        ),
-        Column(
-            added,
-            lambda r: f"{m.at(capex, r)}*(1+{m.at('wacc', r)})^0.5",
-            "Capex with half a year's return",
-            MONEY,
-        ),
-        Column(charge, real, "Straight-line depreciation", MONEY),
-        Column(
-            closing,
-            lambda r: f"{m.at(opening, r)}*(1+inflation)+{m.at(added, r)}-{m.at(charge, r)}",
-            "Closing asset base",
-            MONEY,
-        ),
-        Column(tax, historic, "Tax depreciation", MONEY),
+        Column(opening, lambda row: m.at(closing, row - 1) if row else first, "Opening asset base"),
+        Column(added, f"{{{capex}}}*(1+{{wacc}})^0.5", "Capex with half a year's return"),
+        Column(charge, _depreciation(m, at, "asset", "", added, indexed), "Straight-line depreciation"),
+        Column(closing, f"{{{opening}}}*(1+inflation)+{{{added}}}-{{{charge}}}", "Closing asset base"),
+        Column(tax, _depreciation(m, at, "tax", "tax_", capex, ""), "Tax depreciation"),
     ]
-    m.table("Revenue", title, "Year", m.decision.year_labels, columns)
+    m.by_year("Revenue", title, *columns, look=MONEY)
 
 
 def add_revenue(m: Model[AustralianDecision]) -> None:
-    decision, keys = m.decision, m.decision.inputs.revenue
-    if keys is None or decision.workings.revenue_inputs is None:
+    keys, inputs, money = m.decision.inputs.revenue, m.decision.workings.revenue_inputs, m.decision.money
+    if keys is None or inputs is None:
         return
-    inputs, years, classes = decision.workings.revenue_inputs, decision.year_labels, keys.asset_classes
-    m.input("opening_tax_loss", keys.opening_tax_loss, number_format=MONEY)
-    m.input("current_revenue", keys.current_revenue, "Revenue in the year before the period", number_format=MONEY)
-    if not decision.workings.settled_revenue:
+    classes, settled = keys.asset_classes, m.decision.workings.settled_revenue
+    m.input("opening_tax_loss", keys.opening_tax_loss, look=MONEY)
+    m.input("current_revenue", keys.current_revenue, "Revenue in the year before the period", look=MONEY)
+    if not settled:
         m.input("given_x_factor", keys.x_factor, "X factor from the second year", "If empty, X is solved.", RATE)
-    formats = {"opening_asset_base": MONEY, "opening_tax_base": MONEY} | dict.fromkeys(_LIVES, NUMBER)
-    row_inputs(m, f"Asset classes ({decision.money})", [item.name for item in classes], classes, formats, "class_")
-    capex = [
-        Column(f"class_{n}_capex", c["capex"], f"Capex: {c['name']}", MONEY, True)
-        for n, c in enumerate(inputs["asset_classes"], 1)
-    ]
-    m.table(
-        "Inputs",
-        f"Spending ({decision.money})",
-        "Year",
-        years,
-        [Column("opex", inputs["opex"], None, MONEY, True), *capex],
-    )
-    numbers = Column("year_number", lambda r: f"{m.at('year_number', r - 1)}+1" if r else "1", None, WHOLE)
-    m.table("Revenue", "Years of the period", "Year", years, [numbers])
-    for at, item in enumerate(classes):
-        _asset_class(m, at, item.name)
+    names, fields = [item.name for item in classes], ("opening_asset_base", "opening_tax_base", *LIVES)
+    row_inputs(m, f"Asset classes ({money})", names, classes, fields, "class_", **dict.fromkeys(LIVES, NUMBER))
+    spent = enumerate(inputs["asset_classes"], 1)
+    capex = (Column(f"class_{n}_capex", item["capex"], f"Capex: {item['name']}") for n, item in spent)
+    m.by_year("Inputs", f"Spending ({money})", Column("opex", inputs["opex"]), *capex, look=MONEY)
+    numbers = Column("year_number", lambda row: f"{m.at('year_number', row - 1)}+1" if row else "1")
+    m.by_year("Revenue", "Years of the period", numbers, look=WHOLE)
+    for at, name in enumerate(names):
+        _asset_class(m, at, name)
 
-    def total(part: str) -> Callable[[int], str]:
-        return lambda row: "+".join(m.at(f"class_{n + 1}_{part}", row) for n in range(len(classes)))
+    def total(part: str) -> str:
+        return "+".join(f"{{class_{at + 1}_{part}}}" for at in range(len(classes)))
 
     def brought_forward(row: int) -> str:
         return f"MAX(0,{m.at('tax_loss', row - 1)}-{m.at('income', row - 1)})" if row else "opening_tax_loss"
 
+    income = "{return_on_capital}+{regulatory_depreciation}-{tax_depreciation}-{interest}"
+    net_tax = "(1-gamma)*tax_rate*MAX(0,{income}-{tax_loss})/(1-tax_rate*(1-gamma))"
     blocks = [
-        ("opening_asset_base", total("opening"), None),
-        ("closing_asset_base", total("closing"), None),
-        ("straight_line_depreciation", total("depreciation"), "Straight-line depreciation"),
-        ("return_on_capital", m.each("{opening_asset_base}*{wacc}"), None),
-        ("regulatory_depreciation", m.each("{straight_line_depreciation}-{opening_asset_base}*inflation"), None),
-        ("tax_depreciation", total("tax_depreciation"), None),
-        ("interest", m.each("{opening_asset_base}*gearing*{return_on_debt}"), None),
-        (
-            "income",
-            m.each("{return_on_capital}+{regulatory_depreciation}-{tax_depreciation}-{interest}"),
-            "Income before the tax allowance",
-        ),
-        ("tax_loss", brought_forward, "Tax loss brought forward"),
-        (
-            "net_tax",
-            m.each("(1-gamma)*tax_rate*MAX(0,{income}-{tax_loss})/(1-tax_rate*(1-gamma))"),
-            "Tax net of gamma",
-        ),
-        ("revenue", m.each("{return_on_capital}+{regulatory_depreciation}+{opex}+{net_tax}"), None),
+        Column("opening_asset_base", total("opening")),
+        Column("closing_asset_base", total("closing")),
+        Column("straight_line_depreciation", total("depreciation"), "Straight-line depreciation"),
+        Column("return_on_capital", "{opening_asset_base}*{wacc}"),
+        Column("regulatory_depreciation", "{straight_line_depreciation}-{opening_asset_base}*inflation"),
+        Column("tax_depreciation", total("tax_depreciation")),
+        Column("interest", "{opening_asset_base}*gearing*{return_on_debt}"),
+        Column("income", income, "Income before the tax allowance"),
+        Column("tax_loss", brought_forward, "Tax loss brought forward"),
+        Column("net_tax", net_tax, "Tax net of gamma"),
+        Column("revenue", "{return_on_capital}+{regulatory_depreciation}+{opex}+{net_tax}"),
     ]
-    m.table(
-        "Revenue",
-        f"Building blocks ({decision.money})",
-        "Year",
-        years,
-        [Column(*block, MONEY) for block in blocks],
-    )
-    _smooth(m, years, decision.workings.settled_revenue)
+    m.by_year("Revenue", f"Building blocks ({money})", *blocks, look=MONEY)
+    _smooth(m, settled)
 
 
-def _smooth(m: Model[AustralianDecision], years: list[str], settled: list[float]) -> None:
+def _smooth(m: Model[AustralianDecision], settled: list[float]) -> None:
     """The path grows from its anchor: the last settled year, or else the first year's building blocks."""
-    done = len(settled)
+    done, years = len(settled), m.decision["years"]
     if settled:
-        m.table(
-            "Inputs",
-            "Smoothed revenue that is settled",
-            "Year",
-            years[:done],
-            [Column("settled_revenue", settled, None, MONEY, True)],
-        )
+        column = Column("settled_revenue", settled)
+        m.by_year("Inputs", "Smoothed revenue that is settled", column, years=years[:done], look=MONEY)
     start, anchor = max(done - 1, 0), m.at("settled_revenue", done - 1) if done else m.at("revenue", 0)
 
     def level(row: int) -> str:
@@ -155,11 +100,11 @@ def _smooth(m: Model[AustralianDecision], years: list[str], settled: list[float]
         paid = f"SUMPRODUCT({'settled_revenue' if done else anchor},{m.at('discount_factor', 0, start)})"
         return f"{paid}-SUMPRODUCT(revenue,discount_factor)"
 
-    columns = [
-        Column("discount_factor", lambda r: f"{m.at('discount_factor', r - 1) if r else 1}/(1+{m.at('wacc', r)})"),
-        Column("level_flows", level, "Flows whose IRR gives the growth", MONEY),
-    ]
-    m.table("Revenue", "Discounting", "Year", years, columns)
+    def discounted(row: int) -> str:
+        return f"{m.at('discount_factor', row - 1) if row else 1}/(1+{m.at('wacc', row)})"
+
+    flows = Column("level_flows", level, "Flows whose IRR gives the growth", MONEY)
+    m.by_year("Revenue", "Discounting", Column("discount_factor", discounted), flows)
     last = len(years) - 1
     solved = f"1/(1+IRR({m.at('level_flows', start, last)},0))" if last > start else "1"
     growth = solved if done else f"IF(ISNUMBER(given_x_factor),(1+inflation)*(1-given_x_factor),{solved})"
@@ -176,9 +121,5 @@ def _smooth(m: Model[AustralianDecision], years: list[str], settled: list[float]
         formula = f"1-{m.at('smoothed_revenue', row)}/({previous}*(1+inflation))"
         return formula if row else f'IF(ISNUMBER(current_revenue),{formula},"")'
 
-    columns = [
-        Column("revenue_shape", lambda row: f"revenue_growth^{max(row - start, 0)}", "Index"),
-        Column("smoothed_revenue", smoothed, None, MONEY),
-        Column("x_factors", x_factor),
-    ]
-    m.table("Revenue", "Smoothing", "Year", years, columns)
+    shape = Column("revenue_shape", lambda row: f"revenue_growth^{max(row - start, 0)}", "Index")
+    m.by_year("Revenue", "Smoothing", shape, Column("smoothed_revenue", smoothed), Column("x_factors", x_factor))

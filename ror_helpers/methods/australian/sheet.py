@@ -1,6 +1,6 @@
 """Spreadsheet formulas for the steps that the two Australian methods share."""
 
-from ..shared.sheet import debt_years, in_period, return_on_equity, yearly_inputs
+from ..shared.sheet import in_period, return_on_equity, yearly_inputs
 from ..shared.spreadsheet import RATE, Column, Model
 from .keys import AustralianDecision, Inflation
 
@@ -12,12 +12,8 @@ def gamma(m: Model[AustralianDecision], factor: str) -> None:
     m.inputs("payout_ratio", factor)
     if decision.workings.gamma_is_product:
         return m.formula("gamma", f"payout_ratio*{factor}", "gamma")
-    m.input(
-        "adopted_gamma",
-        decision["gamma"],
-        "Gamma, as adopted",
-        f"{decision.source('gamma')}. Clear it to use the product.",
-    )
+    note = f"{decision.source('gamma')}. Clear it to use the product."
+    m.input("adopted_gamma", decision["gamma"], "Gamma, as adopted", note)
     m.formula("gamma_product", f"payout_ratio*{factor}", "gamma", "Product of gamma's factors")
     m.formula("gamma", "IF(ISNUMBER(adopted_gamma),adopted_gamma,gamma_product)", "gamma")
 
@@ -25,35 +21,28 @@ def gamma(m: Model[AustralianDecision], factor: str) -> None:
 def yearly_wacc(m: Model[AustralianDecision], debt_columns: list[Column]) -> None:
     """`debt_columns` must end with return_on_debt."""
     columns = [
-        *debt_columns,
-        Column("wacc", m.each("return_on_equity*(1-gearing)+{return_on_debt}*gearing"), "Nominal vanilla WACC"),
-        Column(
-            "pre_tax_wacc", m.each("return_on_equity/(1-tax_rate*(1-gamma))*(1-gearing)+{return_on_debt}*gearing")
-        ),
+        Column("wacc", "return_on_equity*(1-gearing)+{return_on_debt}*gearing", "Nominal vanilla WACC"),
+        Column("pre_tax_wacc", "return_on_equity/(1-tax_rate*(1-gamma))*(1-gearing)+{return_on_debt}*gearing"),
     ]
     if "inflation" in m.names:
-        columns.append(Column("real_wacc", m.each("(1+{wacc})/(1+inflation)-1")))
-    m.table("Calculations", f"Rate of return ({m.decision.cite('wacc')})", "Year", m.decision.year_labels, columns)
+        columns.append(Column("real_wacc", "(1+{wacc})/(1+inflation)-1"))
+    m.by_year("Calculations", f"Rate of return ({m.decision.cite('wacc')})", *debt_columns, *columns)
 
 
 def _expected_inflation(m: Model[AustralianDecision], recipe: Inflation) -> None:
     forecasts, glides = recipe.forecasts or [], recipe.method == "glide path"
-    known, years = len(forecasts), list(range(1, 6 if glides else 11))
-    m.input("inflation_target", recipe.target, note=m.decision.source("inflation"), number_format=RATE)
-    m.table(
-        "Inputs", "Inflation", "Year", years[:known], [Column("inflation_forecasts", forecasts, None, RATE, True)]
-    )
+    known, years = len(forecasts), range(1, 6 if glides else 11)
+    m.input("inflation_target", recipe.target, note=m.decision.source("inflation"), look=RATE)
+    m.table("Inputs", "Inflation", "Year", years[:known], Column("inflation_forecasts", forecasts), look=RATE)
 
     def rate(row: int) -> str:
         forecast = m.at("inflation_forecasts", min(row, known - 1))
         gliding = f"{forecast}+(inflation_target-{forecast})*{row + 1 - known}/{5 - known}"
         return forecast if row < known else gliding if glides else "inflation_target"
 
-    columns = [
-        Column("inflation_path", rate, "Inflation", RATE),
-        Column("inflation_factors", m.each("1+{inflation_path}"), "Factor"),
-    ]
-    m.table("Calculations", f"Expected inflation, by the {recipe.method}", "Year", years, columns)
+    path = Column("inflation_path", rate, "Inflation", RATE)
+    factors = Column("inflation_factors", "1+{inflation_path}", "Factor")
+    m.table("Calculations", f"Expected inflation, by the {recipe.method}", "Year", years, path, factors)
     m.formula("inflation", f"PRODUCT(inflation_factors)^(1/{len(years)})-1")
 
 
@@ -68,5 +57,4 @@ def fixed_inputs(m: Model[AustralianDecision], factor: str) -> None:
 
 
 def given_debt(m: Model[AustralianDecision]) -> list[Column]:
-    held = yearly_inputs(m, "return_on_debt", debt_years(m, "return_on_debt"), {})
-    return [Column("return_on_debt", in_period(m, held, "return_on_debt"))]
+    return [Column("return_on_debt", in_period(m, "return_on_debt", yearly_inputs(m, "return_on_debt", {})))]

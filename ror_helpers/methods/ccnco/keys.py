@@ -48,6 +48,9 @@ class Asset(Keyed):
     net_selling_price: Amount | None = None
 
 
+TARGETS = {"wacc": "wacc", "uniform": "uniform_target", "risk band": "risk_band_target"}
+TARGETS |= {"benchmarking": "benchmark_target"}
+"""The result that each method of setting the target takes."""
 RiskBand = Literal["low", "medium", "high"]
 Factor = Literal["trend", "valuation_methods", "asset_value_changes", "cost_allocation", "industry", "management"]
 

@@ -4,7 +4,7 @@ from ... import finance
 from ...determination.taking import take
 from ...errors import InputError, suggest
 from ..shared import steps as shared
-from .keys import Accounts, CcncoDecision
+from .keys import TARGETS, Accounts, CcncoDecision
 
 
 def compose(decision: CcncoDecision) -> None:
@@ -44,23 +44,16 @@ def _set_target(decision: CcncoDecision) -> None:
     band, margins = take(decision, "risk_band"), decision.rule("risk_band_margins")
     if band not in margins:
         raise InputError(f"risk_band: the regime has no margin for '{band}'. {suggest(band, margins)}")
-    targets = {
-        "uniform": bond_rate + take(decision, "uniform_margin"),
-        "risk band": bond_rate + margins[band],
-        "benchmarking": _benchmark(decision),
-        "wacc": finance.pre_tax_wacc(**parts),
-    }
-    method = take(decision, "target_method")
-    if targets[method] is None:
-        raise InputError("target_method: benchmarking needs a table of benchmarks. Add benchmarks.")
     decision.figures |= parts | {
-        "wacc": targets["wacc"],
+        "wacc": finance.pre_tax_wacc(**parts),
         "wacc_basis": "nominal pre-tax",
-        "uniform_target": targets["uniform"],
-        "risk_band_target": targets["risk band"],
-        "benchmark_target": targets["benchmarking"],
-        "target": targets[method],
+        "uniform_target": bond_rate + take(decision, "uniform_margin"),
+        "risk_band_target": bond_rate + margins[band],
+        "benchmark_target": _benchmark(decision),
     }
+    decision.figures["target"] = decision[TARGETS[take(decision, "target_method")]]
+    if decision["target"] is None:
+        raise InputError("target_method: benchmarking needs a table of benchmarks. Add benchmarks.")
 
 
 def _benchmark(decision: CcncoDecision) -> float | None:
@@ -73,9 +66,7 @@ def _benchmark(decision: CcncoDecision) -> float | None:
 
 
 def _measure_accounts(decision: CcncoDecision) -> None:
-    accounts = sorted(
-        decision.data.rows("accounts", decision.inputs.accounts, ("year",)), key=lambda row: row.year
-    )
+    accounts = decision.data.yearly_rows("accounts", decision.inputs.accounts)
     for before, row in zip(accounts, accounts[1:]):
         if row.year != before.year + 1 or abs(row.opening_assets - before.closing_assets) > 1e-9:
             decision.warnings.append(f"The accounts for {row.year} do not open where {before.year} closed.")

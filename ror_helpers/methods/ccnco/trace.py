@@ -3,9 +3,7 @@
 from ... import finance
 from ..shared.capm_trace import return_on_equity
 from ..shared.trace import Trace
-from .keys import Accounts, CcncoDecision
-
-_TARGETS = {"uniform": "uniform_target", "risk band": "risk_band_target", "benchmarking": "benchmark_target"}
+from .keys import TARGETS, Accounts, CcncoDecision
 
 
 def trace(t: Trace[CcncoDecision]) -> None:
@@ -37,7 +35,7 @@ def _target(t: Trace[CcncoDecision]) -> None:
         )
     if firms:
         t.step("benchmark_target", "mean(firm)", rule="benchmark_years", uses={"firm": firms})
-    t.step("target", _TARGETS.get(decision["target_method"], "wacc"), rule="target_method")
+    t.step("target", TARGETS[decision["target_method"]], rule="target_method")
 
 
 def _accounts(t: Trace[CcncoDecision]) -> None:

@@ -21,7 +21,7 @@ def compose(decision: CroatiaDecision) -> None:
         return_on_debt = take(decision, "return_on_debt")
     parts = return_on_equity, return_on_debt, take(decision, "gearing"), take(decision, "tax_rate")
     wacc = finance.post_tax_wacc(*parts)
-    costs = sorted(rows("costs", inputs.costs, distinct=("year",)), key=lambda row: row.year)
+    costs = decision.data.yearly_rows("costs", inputs.costs)
     investments = rows("investments", inputs.investments, distinct=("year",))
     if any(row.connections > row.total for row in investments):
         raise InputError("investments: connections exceed the total. Check the two columns.")

@@ -26,6 +26,8 @@ from ...determination.file_keys import Quoted, Rows
 from ..australian.keys import Australian, AustralianWorkings
 from ..evidence.keys import MarketEvidence
 
+PREMIUM = "debt_risk_premium"
+
 
 class Bond(Keyed):
     name: Text

@@ -10,13 +10,11 @@ from ...errors import listing
 from ...reading.dates import long_date
 from ..australian import rules as australian
 from ..shared.rules import CAPM_RULES, ours
-from .keys import EraDecision
-
-_PREMIUM = "debt_risk_premium"
+from .keys import PREMIUM, EraDecision
 
 
 def _years_with_no_sample(decision: EraDecision) -> Iterator[Finding]:
-    years = [e.year for e in decision.record.values() if e.name == _PREMIUM and e.year and not e.forecast]
+    years = [e.year for e in decision.record.values() if e.name == PREMIUM and e.year and not e.forecast]
     if bare := [year for year in years if year not in decision.workings.samples]:
         yield unchecked(
             f"The premium for {listing(map(decision.year_label, bare))} is given with no sample of bonds."
@@ -30,7 +28,7 @@ def _weighting(decision: EraDecision) -> Iterator[Finding]:
         joint = sample.recipe.weighting == "joint"
         how = "by term and amount" if joint else "equally, where the regime weights them by term and amount"
         text = f"The bonds for {decision.year_label(year)} are weighted {how}."
-        yield judged(joint, text, _PREMIUM, sample.recipe.reason)
+        yield judged(joint, text, PREMIUM, sample.recipe.reason)
     yield from _years_with_no_sample(decision)
 
 
@@ -49,7 +47,7 @@ def _timing(decision: EraDecision) -> Iterator[Finding]:
         kept = sample.bonds[sample.bonds["excluded"] == ""]
         if matured := listing(kept["name"][kept["term_years"] <= (sample.year_starts - day).days / 365.25]):
             text += f" It counts bonds that mature before the year starts: {matured}."
-        yield judged(timely and not matured, text, _PREMIUM, sample.recipe.reason)
+        yield judged(timely and not matured, text, PREMIUM, sample.recipe.reason)
     yield from _years_with_no_sample(decision)
 
 

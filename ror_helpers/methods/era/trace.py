@@ -12,9 +12,8 @@ from ..australian.revenue_trace import building_blocks, revenue
 from ..evidence import trace as evidence
 from ..shared.capm_trace import return_on_equity
 from ..shared.trace import Trace
-from .keys import EraDecision, Sample
+from .keys import PREMIUM, EraDecision, Sample
 
-PREMIUM = "debt_risk_premium"
 _ANNUAL = {"annual": "{}", "semi-annual": "((1 + {} / 2)^2 - 1)", "continuous": f"({e}^{{}} - 1)"}
 
 

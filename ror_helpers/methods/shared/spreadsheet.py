@@ -2,18 +2,22 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from ...determination.decision import Decision
-from ...determination.vocabulary import RATES, SHARES, label
+from ...determination.vocabulary import HEADLINE
 from ...errors import InputError
 
 RATE, NUMBER, MONEY, WHOLE, DATE = "0.0000%", "0.0000", "#,##0.000", "0", "d mmm yyyy"
 SHEETS = ("Summary", "Inputs", "Yields", "Calculations", "Revenue")
 MOST_COLUMNS = 16_383
+_SUMMARY = (
+    *HEADLINE,
+    *("npv", "revenue", "smoothed_revenue", "revenue_adjustment", "true_up", "allowed_revenue"),
+    *("accounting_rate_of_return", "economic_rate_of_return"),
+)
 D = TypeVar("D", bound=Decision, covariant=True)
 Place = tuple[str, int, int]
 
@@ -28,15 +32,16 @@ class Cell(NamedTuple):
     number_format: str = "General"
 
 
-@dataclass(frozen=True)
-class Column:
-    """`cells` is a list of values, or a function from row number to formula."""
+class Column(NamedTuple):
+    """Its cells are values, a function from row number to formula, or one formula for every row.
+
+    In that last, {name} stands for the same row of another column. Values under a name are inputs.
+    """
 
     name: str | None
-    cells: Sequence[Any] | Callable[[int], str]
+    cells: Sequence[Any] | Callable[[int], str] | str
     heading: str | None = None
     number_format: str | None = None
-    is_input: bool = False
 
 
 def require_room(what: str, count: int, most: int) -> None:
@@ -44,10 +49,6 @@ def require_room(what: str, count: int, most: int) -> None:
         raise InputError(
             f"the Excel model holds at most {most:,} {what}. Use fewer, or leave xlsx out of --format."
         )
-
-
-def _format(name: str | None) -> str:
-    return RATE if name in RATES or name in SHARES else NUMBER
 
 
 class Model(Generic[D]):
@@ -78,10 +79,16 @@ class Model(Generic[D]):
         if name:
             self.names[name] = [(sheet, row, 1)]
 
-    def input(
-        self, name: str, value: Any, text: str | None = None, note: str = "", number_format: str | None = None
-    ) -> None:
-        self._line("Inputs", name, text or label(name), Cell(value, "input", number_format or _format(name)), note)
+    def look(self, name: str | None) -> str:
+        """The number format for a quantity of the vocabulary or of the regime."""
+        name, regime = (name or "").removeprefix("_"), self.decision.regime
+        return RATE if regime.in_per_cent(name) else MONEY if regime.kind(name) == "money" else NUMBER
+
+    def label(self, name: str | None) -> str:
+        return self.decision.regime.label((name or "").removeprefix("_"))
+
+    def input(self, name: str, value: Any, text: str | None = None, note: str = "", look: str = "") -> None:
+        self._line("Inputs", name, text or self.label(name), Cell(value, "input", look or self.look(name)), note)
 
     def inputs(self, *names: str) -> None:
         """Inputs from the decision's record, with their sources."""
@@ -89,69 +96,55 @@ class Model(Generic[D]):
             self.input(name, self.decision[name], note=self.decision.record[name].provenance)
 
     def formula(
-        self,
-        name: str,
-        formula: str,
-        rule: str = "",
-        text: str | None = None,
-        number_format: str | None = None,
-        sheet: str = "Calculations",
+        self, name: str, formula: str, rule: str = "", text: str = "", look: str = "", sheet: str = "Calculations"
     ) -> None:
-        cell = Cell(Formula(formula), "plain", number_format or _format(name))
-        self._line(sheet, name, text or label(name), cell, self.decision.cite(rule) if rule else "")
+        cell = Cell(Formula(formula), "plain", look or self.look(name))
+        self._line(sheet, name, text or self.label(name), cell, self.decision.cite(rule) if rule else "")
 
     def table(
-        self, sheet: str, title: str, heading: str, labels: Sequence[Any], columns: Sequence[Column]
+        self, sheet: str, title: str, heading: str, labels: Sequence[Any], *columns: Column, look: str = ""
     ) -> None:
         """A table whose columns are named first, so that their formulas may refer to each other."""
         require_room(f"columns under '{title}'", len(columns), MOST_COLUMNS)
         top = self._next_row[sheet] + 3
-        self._next_row[sheet], self._in_table[sheet] = top + len(labels), True
+        rows = range(top, top + len(labels))
+        self._next_row[sheet], self._in_table[sheet] = rows.stop, True
         self.cells |= {(sheet, top - 2, 0): Cell(title, "title"), (sheet, top - 1, 0): Cell(heading, "heading")}
-        for row, text in enumerate(labels):
-            self.cells[sheet, top + row, 0] = Cell(
-                text, "label", "General" if isinstance(text, str | int) else DATE
-            )
+        for row, text in zip(rows, labels):
+            self.cells[sheet, row, 0] = Cell(text, "label", "General" if isinstance(text, str | int) else DATE)
         for at, column in enumerate(columns, 1):
-            self.cells[sheet, top - 1, at] = Cell(column.heading or label(column.name or ""), "column heading")
+            self.cells[sheet, top - 1, at] = Cell(column.heading or self.label(column.name), "column heading")
             if column.name:
-                self.names[column.name] = [(sheet, top + row, at) for row in range(len(labels))]
-        for at, column in enumerate(columns, 1):
-            for row in range(len(labels)):
-                content = Formula(column.cells(row)) if callable(column.cells) else column.cells[row]
-                style = "input" if column.is_input and not isinstance(content, Formula) else "plain"
-                self.cells[sheet, top + row, at] = Cell(
-                    None if content != content else content, style, column.number_format or _format(column.name)
-                )
+                self.names[column.name] = [(sheet, row, at) for row in rows]
+        for at, (name, cells, _, number_format) in enumerate(columns, 1):
+            number_format = number_format or look or self.look(name)
+            for row in rows:
+                content = self._content(cells, row - top)
+                style = "input" if name and not isinstance(content, Formula) else "plain"
+                self.cells[sheet, row, at] = Cell(None if content != content else content, style, number_format)
 
-    def each(self, template: str) -> Callable[[int], str]:
-        """A column's formulas, in which {name} stands for the same row of another named column."""
-        return lambda row: re.sub(r"\{(\w+)\}", lambda found: self.at(found[1], row), template)
+    def _content(self, cells: Any, row: int) -> Any:
+        if isinstance(cells, str):
+            return Formula(re.sub(r"\{(\w+)\}", lambda found: self.at(found[1], row), cells))
+        return Formula(cells(row)) if callable(cells) else cells[row]
+
+    def by_year(self, sheet: str, title: str, *columns: Column, years: Sequence[int] = (), look: str = "") -> None:
+        """A table with a row for each of these years, or else for each year of the period."""
+        labels = list(map(self.decision.year_label, years or self.decision["years"]))
+        self.table(sheet, title, "Year", labels, *columns, look=look)
 
     def summarise(self) -> None:
         """Put the headline figures on the first sheet."""
-        figures, yearly, label = self.decision.figures, [], self.decision.regime.label
-        for name in (
-            *("risk_free_rate", "equity_beta", "market_risk_premium", "return_on_equity", "cost_of_new_debt"),
-            *("nominal_cost_of_debt", "return_on_debt", "gearing", "gamma", "wacc", "target", "npv", "revenue"),
-            *("smoothed_revenue", "revenue_adjustment", "true_up", "allowed_revenue"),
-            *("accounting_rate_of_return", "economic_rate_of_return"),
-        ):
-            if name in self.names:
-                text = label(name) + (f" ({figures['wacc_basis']})" if name == "wacc" else "")
-                number_format = self.cells[self.names[name][0]].number_format
-                if isinstance(figures.get(name), list):
-                    yearly.append(Column(None, self.each(f"{{{name}}}"), text, number_format))
-                else:
-                    self._line("Summary", None, text, Cell(Formula(name), "plain", number_format), "")
+        figures, yearly = self.decision.figures, []
+        for name in filter(self.names.__contains__, _SUMMARY):
+            text = self.label(name) + (f" ({figures['wacc_basis']})" if name == "wacc" else "")
+            if isinstance(figures.get(name), list):
+                yearly.append(Column(None, f"{{{name}}}", text, self.look(name)))
+            else:
+                self._line("Summary", None, text, Cell(Formula(name), "plain", self.look(name)), "")
         if yearly:
-            self.table("Summary", "By year", "Year", self.decision.year_labels, yearly)
+            self.by_year("Summary", "By year", *yearly)
         if found := self.decision.departures:
             texts = [f" {item.message} Reason: {item.reason or 'none given'}" for item in found]
-            self.table(
-                "Summary",
-                "Departures, as built",
-                "Input",
-                [label(item.input) for item in found],
-                [Column(None, texts, "Departure")],
-            )
+            labels = [self.label(item.input) for item in found]
+            self.table("Summary", "Departures, as built", "Input", labels, Column(None, texts, "Departure"))
