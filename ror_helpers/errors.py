@@ -43,3 +43,8 @@ def listing(items: Iterable[object], most: int = 10) -> str:
     """Items joined by commas, cut short after `most`."""
     names = [str(item) for item in items]
     return ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")
+
+
+def joined(*parts: object) -> str:
+    """Those parts that say anything, with semicolons between them."""
+    return "; ".join(str(part) for part in parts if part)

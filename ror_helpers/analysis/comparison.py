@@ -71,10 +71,8 @@ class Comparison:
 
 
 def _total_revenue(**inputs: Any) -> float:
-    equity, debt = splitting.return_on_equity(inputs), inputs["return_on_debt"]
-    wacc = [finance.vanilla_wacc(equity, rate, inputs["gearing"]) for rate in debt]
-    rest = (inputs[name] for name in ("gearing", "tax_rate", "gamma", "inflation"))
-    return sum(building_blocks(inputs["revenue_inputs"], wacc, debt, *rest)["revenue"])
+    equity = splitting.return_on_equity(inputs)
+    return sum(building_blocks(inputs["revenue_inputs"], equity, inputs["return_on_debt"], inputs)["revenue"])
 
 
 def _in_money(a: Decision, b: Decision, before: dict[str, Any], after: dict[str, Any]) -> dict[str, Any] | str:
@@ -95,14 +93,9 @@ def _in_money(a: Decision, b: Decision, before: dict[str, Any], after: dict[str,
         inflation = lender["inflation"] if side["inflation"] is None else side["inflation"]
         own = {name: side[name] for name in ("return_on_debt", "tax_rate", "gamma")}
         sides.append(inputs | own | {"inflation": inflation, "revenue_inputs": lender["revenue_inputs"]})
-    totals = [_total_revenue(**side) for side in sides]
+    first, second = (_total_revenue(**side) for side in sides)
     parts = finance.shapley(_total_revenue, *sides)
-    return {
-        "revenue_a": totals[0],
-        "revenue_b": totals[1],
-        "revenue_total": totals[1] - totals[0],
-        "revenue_parts": parts,
-    }
+    return {"revenue_a": first, "revenue_b": second, "revenue_total": second - first, "revenue_parts": parts}
 
 
 def _notes(a: Decision, b: Decision, basis: str, sides: list[OnBasis]) -> Iterator[str]:
@@ -140,15 +133,13 @@ def compare(a: str | Path | Decision, b: str | Path | Decision, edition: str = "
     if off_wacc and len(with_target) == 2:
         split = splitting.by_targets(first, second)
         results |= {"target_a": first["target"], "target_b": second["target"]}
-        methods = (
-            f"A's is set by the {first['target_method']} method, and B's by the {second['target_method']} method"
-        )
-        notes.append(f"The targets are compared, not the WACCs: {methods}.")
-    elif off_wacc:
-        side = off_wacc[0]
         notes.append(
-            f"The target of '{side.name}', {percent(side['target'])}, is not its WACC, which is what is compared."
+            f"The targets are compared, not the WACCs: A's is set by the {first['target_method']} method, "
+            f"and B's by the {second['target_method']} method."
         )
+    elif off_wacc:
+        name, target = off_wacc[0].name, percent(off_wacc[0]["target"])
+        notes.append(f"The target of '{name}', {target}, is not its WACC, which is what is compared.")
     outcome, before, after = split.outcome, split.before, split.after
     results["total"] = outcome(after) - outcome(before)
     results["parts"] = finance.shapley(lambda **inputs: outcome(inputs), before, after)

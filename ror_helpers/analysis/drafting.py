@@ -11,6 +11,7 @@ from ruamel.yaml.resolver import VersionedResolver
 from ..determination.changes import displaced_by, plain
 from ..determination.decision import AnyDecision, decide
 from ..determination.document import Document
+from ..determination.fields import has_years
 from ..determination.keys import Period
 from ..determination.regimes import shipped_regimes
 from ..errors import InputError
@@ -73,20 +74,19 @@ class Draft:
     def years(self) -> list[int]:
         """The years of the period, as far as the file yet says."""
         try:
-            period = Period.model_validate(plain(self.content.get("period")))
+            return Period.model_validate(plain(self.content.get("period"))).each_year
         except ValueError:
             return []
-        return list(range(period.start.year, period.start.year + period.years))
 
     def by_year(self, name: str) -> dict[int, Any]:
         """An input's entry for each year that has one."""
         given = self.content.get(name)
-        if _has_years(given):
+        if has_years(given):
             return {int(key[:4]): entry for key, entry in given.items()}
         return dict.fromkeys(self.years(), given) if given else {}
 
     def _year_of(self, name: str, year: int) -> tuple[dict[str, Any], str]:
-        if not _has_years(self.content.get(name)):
+        if not has_years(self.content.get(name)):
             self.content[name] = {str(key): plain(entry) for key, entry in self.by_year(name).items()}
         return self.content[name], next((key for key in self.content[name] if key[:4] == str(year)), str(year))
 
@@ -116,10 +116,10 @@ def write_new(target: Path, content: bytes) -> None:
             file.write(content)
     except OSError as error:
         if isinstance(error, FileExistsError) and target.exists():
-            raise InputError(
-                f"{target.name} already exists, and nothing is overwritten. Choose another name."
-            ) from None
-        raise InputError(f"{target} cannot be written ({error.strerror}). Choose another place.") from None
+            problem = f"{target.name} already exists, and nothing is overwritten. Choose another name."
+        else:
+            problem = f"{target} cannot be written ({error.strerror}). Choose another place."
+        raise InputError(problem) from None
 
 
 def save_as(source: Path, target: Path, changes: Mapping[str, str], reasons: Mapping[str, str]) -> None:
@@ -130,10 +130,6 @@ def save_as(source: Path, target: Path, changes: Mapping[str, str], reasons: Map
     for name, reason in reasons.items():
         draft.give_reason(name, reason)
     draft.save(target)
-
-
-def _has_years(given: Any) -> bool:
-    return isinstance(given, dict) and any(str(key)[:4].isdigit() for key in given)
 
 
 def _move_paths(node: Any, old: Path, new: Path, under: Any = None) -> None:

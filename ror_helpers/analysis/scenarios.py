@@ -10,6 +10,7 @@ from .. import finance
 from ..determination.annex_keys import AnnexKeys
 from ..determination.changes import revalidated, with_changes
 from ..determination.decision import AnyDecision, Decision
+from ..determination.fields import has_years
 from ..errors import InputError, suggest, within
 from ..locations import user_path
 from .editions import SECRET_DEPARTURE, behind, screen_of
@@ -121,7 +122,7 @@ def _with(old: Any, path: list[str], value: Any, years: list[int]) -> Any:
         return value
     key, entries = path[0], old if isinstance(old, dict) else {} if old is None else {"value": old}
     if key[:4].isdigit():
-        if entries and not any(str(year)[:4].isdigit() for year in entries):
+        if entries and not has_years(entries):
             entries = dict.fromkeys(map(str, years), old)
         key = next((year for year in entries if str(year)[:4] == key[:4]), key)
     return entries | {key: _with(entries.get(key), path[1:], value, years)}

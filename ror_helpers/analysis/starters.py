@@ -83,7 +83,7 @@ def starter(regime: str, folder: Path) -> str:
         lines += [_comment(_about(rules, item)), f"{item.name}:{f' {entry}' if item.single else by_year}"]
     lines.append("\n# What you may also give. If one departs from the regime, write {value: ..., reason: ...}.")
     for item in (item for item in inputs if item.name not in needed):
-        default = getattr(rules.defaults.get(item.name), "value", None)
+        default = rules.default(item.name)
         shown = f"[{', '.join(default)}]" if isinstance(default, tuple) else rules.written(item.name, default)
         lines.append(f"# {item.name}: {'...' if default is None else shown}  # {_about(rules, item)}")
     if any(item.averaged for item in inputs):
@@ -111,7 +111,7 @@ def _needed(draft: Draft, inputs: list[Input]) -> dict[str, str]:
             name = next((word for word in re.findall(r"\w+", str(error)) if word in open_ - set(needed)), None)
             if name is None:
                 return needed
-        bounds = getattr(draft.regime.defaults.get(name), "range", None)
+        bounds = draft.regime.default(name, "range")
         usual = _PLACEHOLDERS.get(name) or _BY_KIND.get(draft.regime.kind(name) or "", "0.8")
         needed[name] = draft.regime.written(name, bounds[0]) if bounds else usual
         draft.set(name, needed[name])

@@ -1,14 +1,16 @@
 """A determination's data files: read once, and remembered with their hashes."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, fields
+from functools import reduce
+from operator import or_
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any, TypeAlias, get_args
 
 import pandas as pd
 
-from ..errors import InputError, listing, suggest, within
+from ..errors import InputError, joined, listing, suggest, within
 from ..locations import user_path
 from ..market.averaging import on_days
 from ..market.curves import interpolate_bonds
@@ -27,6 +29,7 @@ from .formula import parse
 from .vocabulary import in_words
 
 MOST_DEPTH = 20
+Days: TypeAlias = pd.DatetimeIndex
 
 
 @dataclass(frozen=True)
@@ -41,9 +44,14 @@ class DataFile:
 def options(*keys: FileKeys) -> Options:
     """The reader's options, with later keys laid over earlier."""
     names = {field.name for field in fields(Options)}
-    return Options(
-        **{k: v for item in keys for k, v in item.model_dump(include=names, exclude_unset=True).items()}
-    )
+    given = (item.model_dump(include=names, exclude_unset=True) for item in keys)
+    return Options(**reduce(or_, given))
+
+
+def require_no_circle(what: str, name: str, trail: tuple[str, ...], most: int) -> None:
+    if name in trail or len(trail) > most:
+        fault = "run in a circle" if name in trail else f"are over the limit of {most} deep"
+        raise InputError(f"the {what} {' > '.join((*trail, name))} {fault}. Break the chain.")
 
 
 class Data:
@@ -53,13 +61,12 @@ class Data:
         self.notes: list[str] = []
         self.bond_pairs: dict[str, pd.DataFrame] = {}
         self.used: set[str] = set()
-        self.windows: dict[tuple[str, pd.Timestamp, pd.Timestamp], dict[str, pd.DatetimeIndex]] = {}
+        self.windows: dict[tuple[str, pd.Timestamp, pd.Timestamp], dict[str, Days]] = {}
         """By an average's name, first day and last day: the days nominated for each series behind it."""
         self.swapped: dict[str, pd.Series] = {}
         """For a series, the dates in its files that seem to have day and month swapped."""
         self._contents: dict[str, Content] = {}
         self._read: dict[Any, Any] = {}
-        self._working: list[str] = []
 
     def read(self, name: str, purpose: object, reader: Callable[[Content], Table]) -> Table:
         """What `reader` makes of a file. `purpose` tells one reading of it from another."""
@@ -74,26 +81,20 @@ class Data:
             self.notes += [f"{name}: {note}" for note in table.notes]
         return self._read[name, repr(purpose)]
 
-    def series(self, name: str, kind: Kind = "rate") -> pd.Series:
-        """A series on the dates for which it has a figure of its own."""
+    def series(self, name: str, kind: Kind = "rate", trail: tuple[str, ...] = ()) -> pd.Series:
+        """A series on the dates for which it has a figure of its own. `trail` has the formulas that led to it."""
         if name not in self.declared:
             raise InputError(f"'{name}' is not defined under series. {suggest(name, self.declared)}")
-        if name in self._working or len(self._working) > MOST_DEPTH:
-            fault = "run in a circle" if name in self._working else f"are over the limit of {MOST_DEPTH} deep"
-            raise InputError(f"the formulas of {' > '.join([*self._working, name])} {fault}. Break the chain.")
+        require_no_circle("formulas of", name, trail, MOST_DEPTH)
         self.used.add(name)
         if (name, kind) not in self._read:
             keys = self.declared[name]
-            self._working.append(name)
-            try:
-                with within(f"series.{name}"):
-                    self._read[name, kind] = (
-                        self._worked(name, "number" if kind == "number" else "rate")
-                        if keys.formula
-                        else splice([self._part(name, part, kind) for part in keys.file], keys.overlap)
-                    )
-            finally:
-                self._working.pop()
+            with within(f"series.{name}"):
+                self._read[name, kind] = (
+                    self._worked(name, "number" if kind == "number" else "rate", (*trail, name))
+                    if keys.formula
+                    else splice([self._part(name, part, kind) for part in keys.file], keys.overlap)
+                )
         return self._read[name, kind]
 
     def _parts(self, name: str) -> tuple[str, ...]:
@@ -116,9 +117,9 @@ class Data:
             self._read["holds", name] = self.declared[name].holds or (bool(parts) and all(map(self.holds, parts)))
         return self._read["holds", name]
 
-    def _worked(self, name: str, kind: Kind) -> pd.Series:
+    def _worked(self, name: str, kind: Kind, trail: tuple[str, ...]) -> pd.Series:
         """A formula, on each day for which all of its parts have a figure."""
-        parts = {part: self.series(part, kind) for part in self._parts(name)}
+        parts = {part: self.series(part, kind, trail) for part in self._parts(name)}
         frame = pd.DataFrame(parts).sort_index()
         held = [part for part in parts if self.holds(part)]
         frame[held] = frame[held].ffill()
@@ -129,7 +130,7 @@ class Data:
             )
         return parse(self.declared[name].formula).evaluate(dict(frame.items())).rename(name)
 
-    def on(self, name: str, days: pd.DatetimeIndex) -> pd.Series:
+    def on(self, name: str, days: Days) -> pd.Series:
         """A series on exactly these days. The error for a gap names the series that has it."""
         series = self.series(name)
         if self.holds(name):
@@ -151,22 +152,18 @@ class Data:
                     self.on(part, days)
         return on_days(series, days, name)
 
-    def kept(
-        self, days: pd.DatetimeIndex, names: Sequence[str], uses: Mapping[str, pd.DatetimeIndex] | None = None
-    ) -> pd.DatetimeIndex:
+    def kept(self, days: Days, name: str, uses: Mapping[str, Days] | None = None) -> Days:
         """The window of a series or a curve, without the days that any series behind it excludes.
 
         For a curve, `uses` gives the days on which it draws on each series.
         """
-        behind = {
-            part: used for name, used in (uses or dict.fromkeys(names, days)).items() for part in self.behind(name)
-        }
-        for name, used in behind.items():
-            for exclusion in self.declared[name].exclude:
+        behind = {part: used for each, used in (uses or {name: days}).items() for part in self.behind(each)}
+        for part, used in behind.items():
+            for exclusion in self.declared[part].exclude:
                 days = days.difference(used[exclusion.covers(used)])
             if days.empty:
-                raise InputError(f"series.{name}.exclude: it leaves no day in the window. Exclude less.")
-        self.windows[names[0], days[0], days[-1]] = behind
+                raise InputError(f"series.{part}.exclude: it leaves no day in the window. Exclude less.")
+        self.windows[name, days[0], days[-1]] = behind
         return days
 
     def as_rates(self, name: str) -> pd.Series | None:
@@ -175,10 +172,8 @@ class Data:
 
     def declared_series(self, name: str) -> pd.Series:
         """A series as it was used; or, if it was not, as its keys suggest."""
-        kinds: list[Kind] = [kind for kind in get_args(Kind) if (name, kind) in self._read]
-        return self.series(
-            name, kinds[0] if kinds else "rate" if getattr(self.declared.get(name), "quoted", None) else "figure"
-        )
+        suggested: Kind = "rate" if getattr(self.declared.get(name), "quoted", None) else "figure"
+        return self.series(name, next((kind for kind in get_args(Kind) if (name, kind) in self._read), suggested))
 
     def nature(self, name: str) -> Nature:
         """What the determination states of a series, and what its publisher's code tells."""
@@ -247,23 +242,13 @@ class Data:
         if keys.formula:
             titles = {part: f"“{self.declared[part].label or in_words(part)}”" for part in self._parts(name)}
             worked = re.sub(r"(?<![\w.])\w+", lambda word: titles.get(word[0], word[0]), keys.formula)
-            sources = dict.fromkeys(self.describe(part) for part in titles)
-            return "; ".join(filter(None, [keys.source, f"worked each day as {worked}", *sources]))
+            return joined(keys.source, f"worked each day as {worked}", *dict.fromkeys(map(self.describe, titles)))
         headings = dict.fromkeys(c for part in keys.file if (c := part.column or keys.column))
         # A publisher's code or heading helps a reader to find the series. A heading like bbb_7y does not.
-        columns = (
-            listing((keys.label or in_words(c)) if "_" in c and c.islower() else c for c in headings) or keys.label
-        )
+        columns = listing((keys.label or in_words(c)) if "_" in c and c.islower() else c for c in headings)
         files = listing(user_path(part.file).name for part in keys.file)
-        return "; ".join(
-            filter(
-                None,
-                [
-                    keys.source or self.files[keys.file[0].file].publisher,
-                    f"{columns} in {files}" if columns else files,
-                ],
-            )
-        )
+        place = " in ".join(filter(None, [columns or keys.label, files]))
+        return joined(keys.source or self.files[keys.file[0].file].publisher, place)
 
     def rows(self, key: str, table: Rows[Any] | None, distinct: tuple[str, ...] = ()) -> list[Any]:
         """A table's rows, whether listed in the determination or kept in a file."""
@@ -284,7 +269,7 @@ class Data:
         return sorted(self.rows(key, table, ("year",)), key=lambda row: row.year)
 
     def _file_rows(self, table: Any) -> list[Any]:
-        model = get_args(get_args(get_args(type(table).model_fields["rows"].annotation)[0])[0])[0]
+        (model,) = table.__pydantic_generic_metadata__["args"]
         kinds = {name: column_kind(field.rebuild_annotation()) for name, field in model.model_fields.items()}
         required = {name: kind for name, kind in kinds.items() if model.model_fields[name].is_required()}
         optional = {name: kind for name, kind in kinds.items() if name not in required}

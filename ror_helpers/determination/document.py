@@ -1,10 +1,11 @@
 """YAML files, read as text, lists and mappings. The schema gives the types, so 4.10 and `no` stay as written."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from hashlib import sha256
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import yaml
 
@@ -24,6 +25,19 @@ class Document:
     lines: dict[Keys, int] = field(default_factory=dict)
     sha256: str | None = None
     notes: list[str] = field(default_factory=list)
+
+    def as_written(self, keys: Iterable[str | int]) -> Keys:
+        """These keys as the file has them: a year perhaps as 2015-16, and none that a short form only implies."""
+        found, content = list[Any](), cast(Any, self.content)
+        for key in keys:
+            held = (
+                range(len(content)) if isinstance(content, list) else content if isinstance(content, dict) else ()
+            )
+            years = (other for other in held if isinstance(key, int) and str(other)[:4] == str(key))
+            if (written := key if key in held else next(years, None)) is not None:
+                found.append(written)
+                content = content[written]
+        return tuple(found)
 
 
 class _Builder:

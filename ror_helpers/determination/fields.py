@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
 from math import isfinite
-from typing import Annotated, Any, Generic, TypeVar, get_args, get_origin
+from typing import Annotated, Any, ClassVar, Generic, TypeVar, get_args, get_origin
 
 from pydantic import (
     AfterValidator,
@@ -22,7 +22,7 @@ from ..errors import InputError, suggest
 from ..market.ratings import standard
 from ..reading.dates import parse_date
 from ..reading.values import parse_number
-from .document import FORMAT_VERSION, Document, Keys
+from .document import FORMAT_VERSION, Document
 
 T = TypeVar("T")
 M = TypeVar("M", bound=BaseModel)
@@ -139,28 +139,19 @@ def _listed(value: Any) -> Any:
     return value if isinstance(value, list) else [value]
 
 
-def short_form(*keys: str) -> ConfigDict:
-    """Let the JSON Schema accept the value of one of these keys in place of the whole set."""
-
-    def widen(schema: dict[str, Any]) -> None:
+def _with_short_forms(schema: dict[str, Any], keys: Any) -> None:
+    """Let the JSON Schema accept a short form in place of the whole set of keys."""
+    if keys.short_forms:
         full = dict(schema)
         schema.clear()
-        schema["anyOf"] = [*(full["properties"][key] for key in keys), full]
-
-    return ConfigDict(json_schema_extra=widen)
+        schema["anyOf"] = [*(full["properties"][key] for key in keys.short_forms), full]
 
 
 _PERCENT = {"type": "string", "pattern": r"^\s*[-+−]?[0-9.,]+\s*(%|per ?cent|bps?)\s*$"}
+_SHARES = [_PERCENT, {"type": "number", "minimum": 0, "maximum": 1}, {"pattern": "/", "type": "string"}]
 # The plain string in each type is the kind of column that the table reader should expect.
 Rate = Annotated[float, BeforeValidator(_rate), WithJsonSchema(_PERCENT), "rate"]
-Proportion = Annotated[
-    float,
-    BeforeValidator(_proportion),
-    WithJsonSchema(
-        {"anyOf": [_PERCENT, {"type": "number", "minimum": 0, "maximum": 1}, {"pattern": "/", "type": "string"}]}
-    ),
-    "proportion",
-]
+Proportion = Annotated[float, BeforeValidator(_proportion), WithJsonSchema({"anyOf": _SHARES}), "proportion"]
 Number = Annotated[float, BeforeValidator(_number), WithJsonSchema({"type": "number"}), "number"]
 Positive = Annotated[Number, Field(gt=0)]
 Amount = Annotated[Number, Field(ge=0)]
@@ -176,12 +167,8 @@ Version = Annotated[int, AfterValidator(_version), WithJsonSchema({"const": FORM
 class _ByYearSchema:
     def __get_pydantic_json_schema__(self, core: Any, handler: Any) -> dict[str, Any]:
         item = handler(core)["additionalProperties"]
-        return {
-            "anyOf": [
-                {"type": "object", "patternProperties": {r"^\d{4}": item}, "additionalProperties": False},
-                item,
-            ]
-        }
+        by_year = {"type": "object", "patternProperties": {r"^\d{4}": item}, "additionalProperties": False}
+        return {"anyOf": [by_year, item]}
 
 
 class _OneOrMoreSchema:
@@ -196,25 +183,28 @@ OneOrMore = Annotated[list[T], Field(min_length=1), BeforeValidator(_listed), _O
 class Keyed(BaseModel):
     """A set of keys, in which an unknown or empty key is an error."""
 
-    model_config = ConfigDict(frozen=True, defer_build=True, extra="forbid")
+    model_config = ConfigDict(frozen=True, defer_build=True, extra="forbid", json_schema_extra=_with_short_forms)
+    short_forms: ClassVar[tuple[str, ...]] = ()
+    """The key whose value may stand for the whole set. If there are two, the first is for a list."""
 
     @model_validator(mode="before")
     @classmethod
     def _known_keys(cls, value: Any) -> Any:
-        value = value if isinstance(value, dict) else cls.from_short_form(value)
+        if not isinstance(value, dict):
+            if not cls.short_forms:
+                raise ValueError(
+                    f"expected keys ({', '.join([*cls.model_fields][:6])}) but found {_shown(value)}."
+                )
+            value = {cls.short_forms[0 if isinstance(value, list) else -1]: value}
         for name, item in value.items():
             if name not in cls.model_fields:
-                hint = suggest(str(name), cls.model_fields)
-                if item is None:
-                    hint = "Inside { }, put quotes around text that holds a comma. " + hint
-                raise KeyProblem(name, f"'{name}' is not a known key. {hint}")
+                hint = "Inside { }, put quotes around text that holds a comma. " * (item is None)
+                raise KeyProblem(
+                    name, f"'{name}' is not a known key. {hint}{suggest(str(name), cls.model_fields)}"
+                )
             if item is None:
                 raise KeyProblem(name, "it has no value. Fill it in, or remove the key.")
         return value
-
-    @classmethod
-    def from_short_form(cls, value: Any) -> dict[str, Any]:
-        raise ValueError(f"expected keys ({', '.join(list(cls.model_fields)[:6])}) but found {_shown(value)}.")
 
 
 class KeyProblem(ValueError):
@@ -226,7 +216,7 @@ class KeyProblem(ValueError):
 class Estimate(Keyed, Generic[T]):
     """A plain value, or a value with its range, source and reason."""
 
-    model_config = short_form("value")
+    short_forms = ("value",)
 
     value: T
     range: tuple[T, T] | None = None
@@ -238,10 +228,6 @@ class Estimate(Keyed, Generic[T]):
     forecast: bool = False
     """For a yearly entry: it is not yet observed, and an annual update may replace it."""
 
-    @classmethod
-    def from_short_form(cls, value: Any) -> dict[str, Any]:
-        return {"value": value}
-
     @model_validator(mode="after")
     def _ordered(self) -> Any:
         if self.range and list(self.range) != sorted(self.range):  # type: ignore[type-var]
@@ -252,19 +238,28 @@ class Estimate(Keyed, Generic[T]):
 class Yearly(Keyed, Generic[T]):
     """One year's amount."""
 
-    model_config = short_form("value")
+    short_forms = ("value",)
 
     value: T
     forecast: bool = False
-
-    @classmethod
-    def from_short_form(cls, value: Any) -> dict[str, Any]:
-        return {"value": value}
 
 
 def for_year(entries: Mapping[int, T], year: int | None) -> T:
     """A year's own entry, or the one that stands for every year."""
     return entries.get(year or EVERY_YEAR) or entries[EVERY_YEAR]
+
+
+def as_year(value: Any) -> int:
+    """A year from outside any set of keys."""
+    try:
+        return _year(value)
+    except ValueError as error:
+        raise InputError(f"year: {error}") from None
+
+
+def has_years(given: Any) -> bool:
+    """Whether an input, as it is written, goes by year."""
+    return isinstance(given, dict) and any(str(key)[:4].isdigit() for key in given)
 
 
 def column_kind(annotation: Any) -> Any:
@@ -287,23 +282,12 @@ def validate(model: type[M], document: Document) -> M:
 def _explain(problem: Any, document: Document) -> str:
     cause = problem.get("ctx", {}).get("error")
     place = [*problem["loc"], *([cause.key] if isinstance(cause, KeyProblem) else [])]
-    # Keep the keys that the user wrote, and drop those that a short form implies.
-    keys: Keys = ()
-    content: Any = document.content
-    part: Any
-    for part in place:
-        if isinstance(content, dict):
-            part = part if part in content else next((n for n in content if str(n)[:4] == str(part)), None)
-        if part in (
-            content if isinstance(content, dict) else range(len(content)) if isinstance(content, list) else ()
-        ):
-            keys, content = (*keys, part), content[part]
+    keys = document.as_written(place)
     if cause:
         message = str(cause)
     elif problem["type"] == "missing":
-        message = (
-            f"'{place[-1]}' is missing. Add it." if isinstance(place[-1], str) else "give two values, like [a, b]."
-        )
+        is_key = isinstance(place[-1], str)
+        message = f"'{place[-1]}' is missing. Add it." if is_key else "give two values, like [a, b]."
     else:
         message = f"{problem['msg'].replace('Input', 'it', 1)}, but found {_shown(problem['input'])}."
     name = "".join(f" item {part + 1}" if isinstance(part, int) and part < 1800 else f".{part}" for part in keys)

@@ -10,7 +10,7 @@ from pydantic import AfterValidator, Field, model_validator
 from ..market.nature import GOVERNMENT
 from ..market.ratings import standard
 from ..reading.options import cell_range
-from .fields import Day, Keyed, KeyProblem, OneOrMore, Positive, T, Text, short_form
+from .fields import Day, Keyed, KeyProblem, OneOrMore, Positive, T, Text
 from .formula import parse
 
 
@@ -76,14 +76,10 @@ class FileKeys(Keyed):
 
 
 class File(FileKeys):
-    model_config = short_form("file")
+    short_forms = ("file",)
 
     file: FilePath
     """A path, relative to the determination file."""
-
-    @classmethod
-    def from_short_form(cls, value: Any) -> dict[str, Any]:
-        return {"file": value}
 
 
 class SeriesFile(File):
@@ -153,14 +149,10 @@ class Series(FileKeys):
 class Rows(FileKeys, Generic[T]):
     """A table: a list of rows, or a file."""
 
-    model_config = short_form("rows", "file")
+    short_forms = ("rows", "file")
 
     file: FilePath | None = None
     rows: Annotated[list[T], Field(min_length=1)] | None = None
-
-    @classmethod
-    def from_short_form(cls, value: Any) -> dict[str, Any]:
-        return {"rows" if isinstance(value, list) else "file": value}
 
     @model_validator(mode="after")
     def _one_form(self) -> Any:

@@ -1,9 +1,11 @@
 """The keys of a determination under any method."""
 
+from datetime import date
 from typing import Annotated, Any
 
 from pydantic import Field, model_validator
 
+from ..reading.dates import add_years
 from .annex_keys import AnnexKeys
 from .fields import Day, Estimate, Keyed, KeyProblem, Proportion, Rate, Text, Version
 from .file_keys import Series
@@ -38,6 +40,13 @@ class Yield(Estimate[Rate]):
 class Period(Keyed):
     start: Day
     years: Annotated[int, Field(ge=1, le=60)]
+
+    @property
+    def each_year(self) -> list[int]:
+        return list(range(self.start.year, self.start.year + self.years))
+
+    def start_of(self, year: int) -> date:
+        return add_years(self.start, year - self.start.year)
 
 
 class CalendarKeys(Keyed):

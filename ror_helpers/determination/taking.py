@@ -35,9 +35,8 @@ def note(
 def check_size(decision: AnyDecision, key: str, value: Any) -> None:
     regime = decision.regime
     if regime.kind(key) == "rate" and value is not None and abs(value) > 0.25:
-        decision.warnings.append(
-            f"{regime.label(key)} is {regime.written(key, value)}, which is unusually large. Check its units."
-        )
+        size = regime.written(key, value)
+        decision.warnings.append(f"{regime.label(key)} is {size}, which is unusually large. Check its units.")
 
 
 def take(
@@ -45,21 +44,21 @@ def take(
 ) -> Any:
     """The determination's value for an input (or `value`, if computed), or else the regime's."""
     given = getattr(decision.inputs, name)
-    default = decision.regime.defaults.get(name)
-    bounds = (given.range if given else None) or (default.range if default else None)
+    default = decision.regime.default(name)
+    bounds = (given and given.range) or decision.regime.default(name, "range")
     if value is None and given is not None:
         value, source = given.value, given.source
     if value is not None:
         decision.findings[name] = [against_regime(decision, name, value, given)]
         return note(decision, name, value, source, bounds)
-    if default is None or default.value is None:
+    if default is None:
         if required:
             raise InputError(f"{name}: the regime {decision.regime.file.name} gives no figure for it. Add it.")
         return None
-    decision.findings[name] = [met(f"The regime's figure stands: {decision.regime.written(name, default.value)}.")]
+    decision.findings[name] = [met(f"The regime's figure stands: {decision.regime.written(name, default)}.")]
     as_at = decision.regime.file.parameters[name].as_at
     source = decision.cite(name) + (f", as at {as_at}" if as_at else "")
-    return note(decision, name, default.value, source, bounds, is_default=True)
+    return note(decision, name, default, source, bounds, is_default=True)
 
 
 def against_regime(decision: AnyDecision, name: str, value: Any, given: Any, year: int | None = None) -> Finding:
@@ -69,7 +68,7 @@ def against_regime(decision: AnyDecision, name: str, value: Any, given: Any, yea
     fixed = default.value if binding == "value" else None
     bounds, own = default.range if binding != "none" else None, given.range if given else None
     written, reason = decision.regime.written, given.reason if given else None
-    shown = f"{decision.regime.label(name)} is {written(name, value)}"
+    shown, words = f"{decision.regime.label(name)} is {written(name, value)}", decision.regime.in_prose(name)
     shown += f" in {decision.year_label(year)}" if year else ""
     if fixed is not None and not same(value, fixed):
         return departed(f"{shown}, where the regime sets {written(name, fixed)}.", name, reason)
@@ -79,11 +78,9 @@ def against_regime(decision: AnyDecision, name: str, value: Any, given: Any, yea
         return departed(f"{shown}, outside its own range of {written(name, own)}.", name, reason)
     if bounds and own and own != bounds:
         ranges = f"{written(name, own)}, where the regime sets {written(name, bounds)}"
-        return departed(f"The range for {decision.regime.in_prose(name)} is {ranges}.", name, reason)
+        return departed(f"The range for {words} is {ranges}.", name, reason)
     if year:  # One sentence serves for every year that keeps to the regime.
-        shown = (
-            f"Each year's {decision.regime.in_prose(name)} is {'given' if fixed is None else written(name, fixed)}"
-        )
+        shown = f"Each year's {words} is {'given' if fixed is None else written(name, fixed)}"
     if fixed is not None:
         return met(f"{shown}, as the regime sets.")
     if bounds:
@@ -102,10 +99,8 @@ def inside(value: Any, bounds: Any) -> bool:
 def amounts_by_year(decision: AnyDecision, name: str, entries: Mapping[int, Any]) -> list[float]:
     """One amount for each year of the period, with none missing and none to spare."""
     years = decision["years"]
-    if EVERY_YEAR not in entries and (odd := sorted(set(years) ^ set(entries))):
-        raise InputError(
-            f"{name}: give one figure for each year from {years[0]} to {years[-1]}. Check {listing(odd)}."
-        )
+    if EVERY_YEAR not in entries and (odd := listing(sorted(set(years) ^ set(entries)))):
+        raise InputError(f"{name}: give one figure for each year from {years[0]} to {years[-1]}. Check {odd}.")
     chosen = {year: for_year(entries, year) for year in years}
     if marked := {year for year, entry in chosen.items() if entry.forecast}:
         known = decision.figures.get("forecast_amount_years", [])
@@ -122,10 +117,8 @@ def observed_years(decision: AnyDecision, name: str, entries: Mapping[int, Any])
         raise InputError(f"{name}: there is no figure for {years[0]}, the first year. Add one.")
     if holes := [year for year in range(min(entries), max(entries)) if year not in entries]:
         raise InputError(f"{name}: there is no figure for {listing(holes)}, between years that have one. Add it.")
-    if later := [year for year in entries if year > years[-1]]:
-        decision.warnings.append(
-            f"{name}: the figures for {listing(sorted(later))} fall after the period, and go unused."
-        )
+    if later := listing(sorted(year for year in entries if year > years[-1])):
+        decision.warnings.append(f"{name}: the figures for {later} fall after the period, and go unused.")
     return {year: entries[year] for year in sorted(entries) if year <= years[-1]}
 
 
@@ -134,7 +127,7 @@ def hold_latest(decision: AnyDecision, name: str, lasting: bool = False) -> dict
 
     Years so carried are forecasts, as are years marked so. A `lasting` forecast makes one of every later year too.
     """
-    entries = {entry.year: entry for entry in decision.record.values() if entry.name == name and entry.year}
+    entries = decision.entries(name)
     latest, years = max(entries), decision["years"]
     marked = [year for year, entry in entries.items() if entry.forecast]
     last_set = min(marked) - 1 if lasting and marked else latest

@@ -72,7 +72,7 @@ class SingleInputs(Boxes):
                 self.add(key, field(widgets.Text, text, value=value, placeholder=f"Such as {hint}"))
         for name in (item.name for item in inputs_of(regime.keys) if item.single):
             text, hint = _text_and_hint(content.get(name))
-            default = getattr(regime.defaults.get(name), "value", None)
+            default = regime.default(name)
             if not isinstance(default, tuple):
                 text = text or ("" if hint or default is None else regime.written(name, default))
                 self.add(name, field(widgets.Text, regime.label(name), value=text, placeholder=hint))

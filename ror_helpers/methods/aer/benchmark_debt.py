@@ -9,7 +9,7 @@ from ...market.nature import GOVERNMENT, Nature
 from ...market.ratings import SCALE, broad_band
 from ..shared.rules import ours
 from .curves import rating_weights
-from .keys import AerDecision
+from .keys import RATES, AerDecision
 
 Mix = list[tuple[float, Nature]]
 Verdict = tuple[bool | None, str]
@@ -22,14 +22,14 @@ def _each_year(decision: AerDecision, what: str, test: Callable[[Mix], Verdict])
     if recipes is None:
         yield unchecked("The return on debt is given directly, with no yields.")
         return
-    for entry in decision.record.values():
-        if entry.name == "prevailing_debt_rates" and entry.year and not entry.forecast:
-            mix, recipe = [(1.0, Nature())], for_year(recipes, entry.year)
-            if average := decision.workings.debt_averages.get(entry.year):
+    for year, entry in decision.entries(RATES).items():
+        if not entry.forecast:
+            mix, recipe = [(1.0, Nature())], for_year(recipes, year)
+            if average := decision.workings.debt_averages.get(year):
                 mix = [(term.weight.mean(), term.nature) for term in average.terms if not term.extension]
             elif recipe.by_rating:
                 mix = [(w, Nature(rating=r)) for r, w in rating_weights(decision, recipe.by_rating).items()]
-            years.setdefault((*test([part for part in mix if part[0]]), entry.reason), []).append(entry.year)
+            years.setdefault((*test([part for part in mix if part[0]]), entry.reason), []).append(year)
     for (holds, found, reason), group in years.items():
         labels = [decision.year_label(year) for year in group]
         run = len(group) > 2 and group[-1] - group[0] == len(group) - 1
@@ -38,20 +38,17 @@ def _each_year(decision: AerDecision, what: str, test: Callable[[Mix], Verdict])
             yield unchecked(f"For {when}, the {what} behind the prevailing rate is not stated.")
         else:
             text = f"For {when}, the prevailing rate rests on {found}."
-            yield met(text) if holds else departed(text, "prevailing_debt_rates", reason)
+            yield met(text) if holds else departed(text, RATES, reason)
 
 
 def check_term(decision: AerDecision) -> Iterator[Finding]:
-    wanted = decision.rule("debt_term_years")
+    wanted, basis = decision.rule("debt_term_years"), ours(decision, "debt_term_years")
 
     def test(mix: Mix) -> Verdict:
         terms = {nature.term_years for _, nature in mix}
         if wrong := sorted(term for term in terms if term is not None and abs(term - wanted) > 1e-9):
             found = " and ".join(f"{term:g}-year" for term in wrong)
-            return (
-                False,
-                f"{found} yields, where the regime sets {wanted} years{ours(decision, 'debt_term_years')}",
-            )
+            return False, f"{found} yields, where the regime sets {wanted} years{basis}"
         return (None, "") if None in terms else (True, f"{wanted}-year yields")
 
     return _each_year(decision, "term", test)
@@ -66,11 +63,7 @@ def _shares(mix: Mix) -> dict[str | None, float]:
 
 def _described(shares: dict[str | None, float]) -> str:
     parts = {("government" if r == GOVERNMENT else f"{r}-rated" if r else "other"): w for r, w in shares.items()}
-    return (
-        f"{next(iter(parts))} yields"
-        if len(parts) == 1
-        else listing(f"{w:.1%} {r}" for r, w in parts.items()) + " yields"
-    )
+    return listing(parts if len(parts) == 1 else (f"{w:.1%} {r}" for r, w in parts.items())) + " yields"
 
 
 def check_rating(decision: AerDecision) -> Iterator[Finding]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import pandas as pd
 
+from ...determination.data import Days, require_no_circle
 from ...errors import InputError, listing, suggest, within
 from ...market import curves
 from ...market.averaging import Average, Term, on_days
@@ -43,10 +44,10 @@ class Curves:
         self.decision, self.data = decision, decision.data
         self._last_days: dict[tuple[str, bool], pd.Timestamp] = {}
         self._worked: dict[tuple[str, tuple[pd.Timestamp, ...]], list[Term]] = {}
-        self._used: dict[tuple[str, pd.Timestamp, pd.Timestamp], dict[str, pd.DatetimeIndex]] = {}
+        self._used: dict[tuple[str, pd.Timestamp, pd.Timestamp], dict[str, Days]] = {}
 
-    def average(self, name: str, days: pd.DatetimeIndex) -> Average:
-        days = self.data.kept(days, [name], self._uses(name, days, ()))
+    def average(self, name: str, days: Days) -> Average:
+        days = self.data.kept(days, name, self._uses(name, days, ()))
         whole = [
             replace(term, yields=term.yields.reindex(days), weight=term.weight.reindex(days, fill_value=0.0))
             for term in self._terms(name, days, ())
@@ -62,9 +63,7 @@ class Curves:
 
     def _curve(self, name: str, trail: Trail) -> DebtCurve | None:
         self.check_name(name)
-        if name in trail or len(trail) > MOST_DEPTH:
-            fault = "run in a circle" if name in trail else f"are over the limit of {MOST_DEPTH} deep"
-            raise InputError(f"the curves {' > '.join((*trail, name))} {fault}. Break the chain.")
+        require_no_circle("curves", name, trail, MOST_DEPTH)
         return self.decision.inputs.debt_curves.get(name)
 
     def _last_day(self, name: str, trail: Trail, own: bool = False) -> pd.Timestamp:
@@ -82,11 +81,11 @@ class Curves:
             self._last_days[name, own] = last
         return self._last_days[name, own]
 
-    def _stopped(self, name: str, curve: DebtCurve, days: pd.DatetimeIndex, trail: Trail) -> pd.DatetimeIndex:
+    def _stopped(self, name: str, curve: DebtCurve, days: Days, trail: Trail) -> Days:
         """A fallback covers only the days after a provider stops. A hole before then is still an error."""
         return days[days > self._last_day(name, trail, own=True)] if curve.fallback else days[:0]
 
-    def _uses(self, name: str, days: pd.DatetimeIndex, trail: Trail) -> dict[str, pd.DatetimeIndex]:
+    def _uses(self, name: str, days: Days, trail: Trail) -> dict[str, Days]:
         """The days on which a curve draws on each series."""
         if (curve := self._curve(name, trail)) is None or days.empty:
             return {name: days} if len(days) else {}
@@ -102,16 +101,16 @@ class Curves:
             self._used[key] = uses
         return self._used[key]
 
-    def _terms(self, name: str, days: pd.DatetimeIndex, trail: Trail) -> list[Term]:
+    def _terms(self, name: str, days: Days, trail: Trail) -> list[Term]:
         curve, key = self._curve(name, trail), (name, tuple(days))
-        if key not in self._worked and curve is None:
-            self._worked[key] = [series_term(self.decision, name, days)]
-        elif key not in self._worked and curve:
+        if curve is None:
+            return [series_term(self.decision, name, days)]
+        if key not in self._worked:
             with within(f"debt_curves.{name}"):
                 self._worked[key] = _merged(self._curve_terms(name, curve, days, trail))
         return self._worked[key]
 
-    def _curve_terms(self, name: str, curve: DebtCurve, days: pd.DatetimeIndex, trail: Trail) -> list[Term]:
+    def _curve_terms(self, name: str, curve: DebtCurve, days: Days, trail: Trail) -> list[Term]:
         terms: list[Term] = []
         stopped = self._stopped(name, curve, days, trail)
         if len(days := days.difference(stopped)):
@@ -122,18 +121,12 @@ class Curves:
                     nature = replace(term.nature, rating=term.nature.rating or rating)
                     terms.append(replace(term, weight=term.weight * share, nature=nature))
         if len(stopped) and curve.fallback:
-            terms += [
-                replace(
-                    term,
-                    label=term.label
-                    if "(fallback for" in term.label
-                    else f"{term.label} (fallback for {self.decision.title(name)})",
-                )
-                for term in self._terms(curve.fallback, stopped, (*trail, name))
-            ]
+            for term in self._terms(curve.fallback, stopped, (*trail, name)):
+                mark = "" if "(fallback for" in term.label else f" (fallback for {self.decision.title(name)})"
+                terms.append(replace(term, label=term.label + mark))
         return terms
 
-    def _published_terms(self, name: str, curve: DebtCurve, series: str, days: pd.DatetimeIndex) -> list[Term]:
+    def _published_terms(self, name: str, curve: DebtCurve, series: str, days: Days) -> list[Term]:
         data, extend, target = self.data, curve.extend, self.decision.rule("debt_term_years")
         yields, quoted, nature = data.series(series), data.quoted(series), data.nature(series)
         term, legs = nature.term_years, []
@@ -149,19 +142,15 @@ class Curves:
         if extend and extend.tenor and extend.shorter_tenor:
             tenors = [data.series(tenor, "number") for tenor in (extend.tenor, extend.shorter_tenor)]
             longer = data.series(extend.spreads) if extend.spreads else None
-            shorter = (
-                alike(extend.shorter_yields)
-                if extend.shorter_yields
-                else data.series(extend.shorter_spreads or "")
-            )
+            spreads = extend.shorter_spreads
+            shorter = data.series(spreads) if spreads else alike(extend.shorter_yields or "")
             yields = curves.extend_along_slope(yields, tenors[0], shorter, tenors[1], target, longer)
             if yields.empty:
                 raise InputError("the yields and tenors share no date. Check each series.")
             term = target
         if curve.month_end:
-            daily = curves.month_end_to_daily(
-                yields, alike(curve.month_end), days, self.decision.calendar, curve.month_end
-            )
+            government, calendar = alike(curve.month_end), self.decision.calendar
+            daily = curves.month_end_to_daily(yields, government, days, calendar, curve.month_end)
             if len(daily) < len(days):
                 raise InputError(
                     f"the window runs past the data: it needs a month-end on each side, and '{series}' runs from "
@@ -171,35 +160,20 @@ class Curves:
             yields = daily
         yields = data.on(series, days) if yields is data.series(series) else on_days(yields, days, series)
         if extend and extend.pairs and extend.term_years:
-            slopes = [
-                curves.paired_bond_slope(
-                    on_days(alike(pair.shorter), days, pair.shorter),
-                    on_days(alike(pair.longer), days, pair.longer),
-                    pair.shorter_maturity,
-                    pair.longer_maturity,
-                )
-                for pair in extend.pairs
-            ]
+            slopes = []
+            for pair in extend.pairs:
+                near, far = (on_days(alike(bond), days, bond) for bond in (pair.shorter, pair.longer))
+                slopes.append(curves.paired_bond_slope(near, far, pair.shorter_maturity, pair.longer_maturity))
             yields = yields + sum(slopes) / len(slopes) * (target - extend.term_years)
             term = (term or extend.term_years) + target - extend.term_years
         if extend and extend.government and extend.shorter_government:
-            longer, shorter = (
-                series_term(self.decision, n, days) for n in (extend.government, extend.shorter_government)
-            )
+            longer = series_term(self.decision, extend.government, days)
+            shorter = series_term(self.decision, extend.shorter_government, days)
             legs = [replace(longer, extension=True), replace(shorter, weight=-shorter.weight, extension=True)]
             ends = longer.nature.term_years, shorter.nature.term_years
             term = term + ends[0] - ends[1] if term and ends[0] and ends[1] else None
-        return [
-            Term(
-                self.decision.title(name),
-                yields,
-                quoted,
-                pd.Series(1.0, days),
-                replace(nature, term_years=term),
-                name,
-            ),
-            *legs,
-        ]
+        nature = replace(nature, term_years=term)
+        return [Term(self.decision.title(name), yields, quoted, pd.Series(1.0, days), nature, name), *legs]
 
 
 def _merged(terms: list[Term]) -> list[Term]:
@@ -211,6 +185,10 @@ def _merged(terms: list[Term]) -> list[Term]:
             term = replace(term, yields=yields, weight=known.weight.add(term.weight, fill_value=0.0))
         merged[key] = term
     return list(merged.values())
+
+
+def describe_curves(decision: AerDecision) -> dict[str, str]:
+    return {name: describe_curve(decision, name) for name in decision.inputs.debt_curves}
 
 
 def describe_curve(decision: AerDecision, name: str) -> str:
@@ -233,7 +211,5 @@ def describe_curve(decision: AerDecision, name: str) -> str:
         steps.append(f"extended {ways[extend.method]}")
     if curve.month_end:
         steps.append(f"made daily by interpolating the month-end spread to {title(curve.month_end)}")
-    steps.append(
-        f"falls back to {title(curve.fallback)} if it stops" if curve.fallback else "no fallback is stated"
-    )
-    return "; ".join(steps) + "."
+    ending = f"falls back to {title(curve.fallback)} if it stops" if curve.fallback else "no fallback is stated"
+    return "; ".join([*steps, ending]) + "."

@@ -7,9 +7,9 @@ import pandas as pd
 
 from ...determination.register import Finding, departed, met, unchecked
 from ...errors import listing
-from ...reading.dates import add_years, long_date
+from ...reading.dates import long_date
 from ..shared.rules import ours
-from .keys import AerDecision, WindowCheck
+from .keys import RATES, AerDecision, WindowCheck
 
 NOMINATION = "debt_window_nomination"
 _OUTCOMES = {True: "Met", False: "Departure", None: "Not checked"}
@@ -36,20 +36,17 @@ def check(rule: str, decision: AerDecision) -> Iterator[Finding]:
         if name == rule and holds is False:
             subject = f"The averaging period for {decision.year_label(year)}" if year else "The averaging periods"
             text = f"{subject}: {found[0].lower()}{found[1:]}. The rule is: {wanted}."
-            yield departed(text, "prevailing_debt_rates", recipes[year].reason if year else None)
+            yield departed(text, RATES, recipes[year].reason if year else None)
         elif name == rule:
-            yield (
-                met(f"Each recorded period: {wanted}." if year else f"{found}.")
-                if holds
-                else unchecked(f"{found}.")
-            )
-    figures = [e.year for e in decision.record.values() if e.year in decision["years"] and not e.forecast]
-    if windows and rule != NOMINATION and (bare := [year for year in figures if year and year not in windows]):
+            yield (met if holds else unchecked)(f"Each recorded period: {wanted}." if year else f"{found}.")
+    settled = (year for year, entry in decision.entries(RATES).items() if not entry.forecast)
+    bare = [year for year in settled if year in decision["years"] and year not in windows]
+    if windows and rule != NOMINATION and bare:
         yield unchecked(f"Only a rate is given for {listing(map(decision.year_label, bare))}.")
 
 
 def _lengths(decision: AerDecision) -> Iterator[Test]:
-    start, recipes = decision.inputs.period.start, decision.inputs.prevailing_debt_rates or {}
+    period, recipes = decision.inputs.period, decision.inputs.prevailing_debt_rates or {}
     spans = {
         year: (pd.Timestamp(recipes[year].start or days[0]), pd.Timestamp(recipes[year].end), len(days))
         for year, days in decision.workings.debt_windows.items()
@@ -66,7 +63,7 @@ def _lengths(decision: AerDecision) -> Iterator[Test]:
     if lead := decision.rule(rule := "debt_window_lead_months"):
         requirement = f"Ends in the {lead} months before its year{ours(decision, rule)}"
         for year, (_, last, _) in spans.items():
-            begins = pd.Timestamp(add_years(start, year - start.year))
+            begins = pd.Timestamp(period.start_of(year))
             gap = (begins - last).days
             found = f"Ends {gap} days before its year" if gap > 0 else f"Ends on day {1 - gap} of its year"
             yield rule, requirement, year, found, gap > 0 and last >= begins - pd.DateOffset(months=lead)
@@ -77,11 +74,7 @@ def _nominations(decision: AerDecision) -> Iterator[Test]:
         return
     inputs, windows, years = decision.inputs, decision.workings.debt_windows, decision["years"]
     recipes = inputs.prevailing_debt_rates or {}
-    clashes = [
-        (a, b)
-        for a, b in combinations(windows, 2)
-        if windows[a][0] <= windows[b][-1] and windows[b][0] <= windows[a][-1]
-    ]
+    clashes = [(a, b) for a, b in combinations(windows, 2) if len(windows[a].intersection(windows[b]))]
     for earlier, later in clashes:
         yield NOMINATION, "No overlap", later, f"Overlaps the period for {decision.year_label(earlier)}", False
     if not clashes:

@@ -59,6 +59,6 @@ def check_roles(decision: AerDecision) -> Iterator[Finding]:
                 text = f"{label(name)} draws on material to which the regime gives {proper}: {material.label}."
                 yield departed(text, name, given.reason)
         # A figure that is the regime's own, or an average of yields, needs no other material.
-        fixed = getattr(decision.regime.defaults.get(name), "value", None)
+        fixed = decision.regime.default(name)
         if given and not given.informed_by and given.value not in (None, fixed):
             yield unchecked(f"The material behind the {label(name).lower()} is not recorded.")

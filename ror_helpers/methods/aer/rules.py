@@ -123,9 +123,8 @@ def _utilisation(decision: AerDecision) -> Iterator[Finding]:
     if found is None or (found.outcome == "not checked" and decision.inputs.utilisation_rate is None):
         yield unchecked("The determination's gamma comes with no utilisation rate.")
         return
-    fitting = [
-        item.label.lower() for item in decision.rule("utilisation_evidence").values() if inside(rate, item.range)
-    ]
+    evidence = decision.rule("utilisation_evidence").values()
+    fitting = [item.label.lower() for item in evidence if inside(rate, item.range)]
     text = f"A utilisation rate of {written('gamma', rate)} lies in the range of "
     text += f"this evidence: {listing(fitting)}." if fitting else "none of the regime's evidence."
     input_ = None if found.outcome == "departed" else "utilisation_rate"

@@ -1,5 +1,6 @@
 """The steps from an AER determination's inputs to its figures."""
 
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -9,13 +10,13 @@ from ...determination.decision import reused
 from ...determination.fields import EVERY_YEAR
 from ...determination.taking import amounts_by_year, hold_latest, note, observed_years
 from ...determination.vocabulary import amount, percent
-from ...errors import InputError, listing, within
+from ...errors import InputError, joined, listing, within
 from ...market.averaging import Average
 from ..australian import steps as australian
 from ..australian.revenue import add_revenue
 from ..shared import steps as shared
 from ..shared.windows import describe_window, window_days
-from .curves import Curves, describe_curve, rating_weights
+from .curves import Curves, describe_curves, rating_weights
 from .debt_windows import tested
 from .keys import RATES, AerDecision, DebtYield
 from .materials import validate_materials
@@ -23,23 +24,15 @@ from .materials import validate_materials
 
 def compose(decision: AerDecision) -> None:
     inputs = decision.inputs
-    australian.set_years(decision)
+    decision.figures["years"] = inputs.period.each_year
     return_on_equity = shared.return_on_equity(decision)
     validate_materials(decision)
     decision.figures |= {RATES: None, "earlier_debt_rates": []}
     with within("debt_curves"):
-        decision.workings.curve_recipes = reused(
-            decision,
-            "curves",
-            (inputs.debt_curves,),
-            lambda: {n: describe_curve(decision, n) for n in inputs.debt_curves},
-        )
-    return_on_debt = (
-        australian.given_return_on_debt(decision) if inputs.return_on_debt else _trailing_average(decision)
-    )
-    australian.vanilla_wacc(
-        decision, return_on_equity, return_on_debt, australian.gamma(decision, "utilisation_rate")
-    )
+        described = partial(describe_curves, decision)
+        decision.workings.curve_recipes = reused(decision, "curves", (inputs.debt_curves,), described)
+    debt = australian.given_return_on_debt(decision) if inputs.return_on_debt else _trailing_average(decision)
+    australian.vanilla_wacc(decision, return_on_equity, debt, "utilisation_rate")
     add_revenue(decision)
     _tax_allowance(decision)
 
@@ -53,21 +46,18 @@ def _trailing_average(decision: AerDecision) -> list[float]:
     # The periods do not depend on any rate that is given, so a change to one leaves them as they were.
     dates = tuple((year, r.average, r.start, r.end, r.days, r.nominated_on) for year, r in recipes.items())
     read = decision.inputs.period, decision.inputs.debt_curves, decision.inputs.nominated_on
-    workings.debt_windows, periods = reused(
-        decision, ("windows", dates), read, lambda: _windows(decision, recipes)
-    )
+    workings.debt_windows, periods = reused(decision, ("windows", dates), read, partial(_windows, decision))
     observed = {year: recipe for year, recipe in recipes.items() if not recipe.pending}
     for year, recipe in observed_years(decision, RATES, observed).items():
         with within(f"{RATES}.{year}"):
             rate, how = _prevailing_rate(decision, year, recipe)
-        note(decision, RATES, rate, "; ".join(filter(None, [recipe.source, how])), year=year)
+        note(decision, RATES, rate, joined(recipe.source, how), year=year)
     prevailing = workings.prevailing_by_year = hold_latest(decision, RATES, lasting=True)
     decision.figures[RATES] = [prevailing[year] for year in years]
     decision.figures["earlier_debt_rates"] = [rate for year, rate in prevailing.items() if year < years[0]]
     if workings.debt_windows:
-        workings.window_tests, workings.window_checks = reused(
-            decision, ("tests", dates), read, lambda: tested(decision)
-        )
+        tests = reused(decision, ("tests", dates), read, partial(tested, decision))
+        workings.window_tests, workings.window_checks = tests
         decision.figures["debt_averaging_periods"] = periods
     rates, term = list(prevailing.values()), decision.rule("trailing_years")
     simple = finance.trailing_average(rates, term)[-len(years) :]
@@ -78,12 +68,10 @@ def _trailing_average(decision: AerDecision) -> list[float]:
     return finance.weighted_trailing_average(rates, balances, term)[-len(years) :]
 
 
-def _windows(
-    decision: AerDecision, recipes: dict[int, DebtYield]
-) -> tuple[dict[int, pd.DatetimeIndex], list[Any]]:
+def _windows(decision: AerDecision) -> tuple[dict[int, pd.DatetimeIndex], list[Any]]:
     """Each averaging period's business days, and its entry in the results."""
     windows = {}
-    for year, recipe in sorted(recipes.items()):
+    for year, recipe in sorted((decision.inputs.prevailing_debt_rates or {}).items()):
         with within(f"{RATES}.{year}"):
             if recipe.average:
                 Curves(decision).check_name(recipe.average)
@@ -96,17 +84,13 @@ def _windows(
 
 def _debt_balances(decision: AerDecision) -> dict[int, float]:
     """A balance for each year of the transition. A later period lists the earlier years' balances too."""
-    given, years, span = (
-        decision.inputs.debt_balances or {},
-        decision["years"],
-        decision.workings.prevailing_by_year,
-    )
+    given = decision.inputs.debt_balances or {}
+    years = decision["years"]
+    span = decision.workings.prevailing_by_year
     given = dict.fromkeys(years, given[EVERY_YEAR]) if EVERY_YEAR in given else given
     first = max(min(*given, years[0]), min(span))
-    if odd := sorted(set(given) ^ set(range(first, years[-1] + 1))):
-        raise InputError(
-            f"debt_balances: give one for each year from {first} to {years[-1]}. Check {listing(odd)}."
-        )
+    if odd := listing(sorted(set(given) ^ set(range(first, years[-1] + 1)))):
+        raise InputError(f"debt_balances: give one for each year from {first} to {years[-1]}. Check {odd}.")
     # A balance that is only forecast leaves the average of its year, and of later ones, a forecast.
     unsettled = min([*decision["forecast_years"], *(year for year in given if given[year].forecast)], default=9999)
     decision.figures["forecast_years"] = [year for year in years if year >= unsettled]

@@ -21,17 +21,15 @@ def trace(t: Trace[AerDecision]) -> None:
     australian.wacc(t, "utilisation_rate")
     evidence.trace(t)
     revenue(t)
-    for year, income in zip(t.years, t.decision.workings.taxable_income or []):
-        t.keyed("taxable_income", income, "taxable_income", year, year=year)
+    t.amounts("taxable_income", given := t.decision.workings.taxable_income)
     if t.wanted == "tax_allowance":
-        given = t.decision.workings.taxable_income
         t.yearly("tax_allowance", "taxable_income * tax_rate * (1 - gamma)" if given else "net_tax", "tax")
 
 
 def _return_on_debt(t: Trace[AerDecision]) -> None:
     decision, span = t.decision, list(t.decision.workings.prevailing_by_year)
     recipes = decision.inputs.prevailing_debt_rates or {}
-    for year in (year for year in span if f"{RATES}.{year}" in decision.record):
+    for year in decision.entries(RATES):
         if rates := for_year(recipes, year).by_rating:
             _by_rating(t, year, rates)
     t.group("earlier_debt_rates", [t(RATES, year) for year in span if year < t.years[0]])
@@ -47,12 +45,8 @@ def _return_on_debt(t: Trace[AerDecision]) -> None:
             uses = {"previous": t("debt_balances", year - 1)}
             changes[year] = t.step("change_in_debt", "debt_balances - previous", year, uses=uses)
         if year in t.years:
-            ladders = [
-                _trailing_average(
-                    t, "ladder", start, year, label=f"Average on debt from {decision.year_label(start)}"
-                )
-                for start in changes
-            ]
+            labels = {start: f"Average on debt from {decision.year_label(start)}" for start in changes}
+            ladders = [_trailing_average(t, "ladder", start, year, label=labels[start]) for start in changes]
             tranches = {"debt": list(changes.values()), "ladder": ladders}
             t.step("return_on_debt", "sum(debt * ladder) / debt_balances", year, "weighted_average", tranches)
 
@@ -69,18 +63,9 @@ def _trailing_average(t: Trace[AerDecision], name: str, start: int, year: int, *
 def _by_rating(t: Trace[AerDecision], year: int, rates: dict[str, float]) -> None:
     weights = rating_weights(t.decision, rates)
     rule = "rating_weights" if t.decision.rule("rating_weights") else "credit_rating"
-    uses = {
-        "weight": [
-            t.leaf("weight", weight, None, f"Weight on {rating}", "proportion", source=t.decision.cite(rule))
-            for rating, weight in weights.items()
-        ],
-        "rate": [
-            t.keyed(
-                "rate", rates[rating], RATES, year, "by_rating", rating, label=f"Rate for {rating}", kind="rate"
-            )
-            for rating in weights
-        ],
-    }
-    t.step(
-        RATES, "sum(weight * rate) / sum(weight)", year, rule, uses, source=t.decision.source(f"{RATES}.{year}")
-    )
+    uses: dict[str, list[Explanation]] = {"weight": [], "rate": []}
+    for rating, weight in weights.items():
+        keys, cited = (RATES, year, "by_rating", rating), t.decision.cite(rule)
+        uses["weight"].append(t.leaf("weight", weight, None, f"Weight on {rating}", "proportion", source=cited))
+        uses["rate"].append(t.keyed("rate", rates[rating], *keys, label=f"Rate for {rating}", kind="rate"))
+    t.step(RATES, "sum(weight * rate) / sum(weight)", year, rule, uses)

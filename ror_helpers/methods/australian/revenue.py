@@ -1,42 +1,34 @@
 """The nominal post-tax revenue model, composed from the formulas in `finance.revenue`."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from math import fsum
+from typing import Any
 
 from ... import finance
 from ...determination.taking import amounts_by_year
 from ...errors import InputError
-from .keys import AustralianDecision, RevenueInputs
+from .keys import LIVES, AustralianDecision, RevenueInputs
 
 
 def building_blocks(
-    inputs: RevenueInputs,
-    wacc: list[float],
-    return_on_debt: list[float],
-    gearing: float,
-    tax_rate: float,
-    gamma: float,
-    inflation: float,
+    inputs: RevenueInputs, equity: float, debt: list[float], rates: Mapping[str, Any]
 ) -> dict[str, list[float]]:
-    bases, depreciation, tax_depreciation = [], [], []
+    """At this return on equity and each year's return on debt. `rates` has gearing, tax, gamma and inflation."""
+    gearing, tax_rate, gamma, inflation = (rates[name] for name in ("gearing", "tax_rate", "gamma", "inflation"))
+    wacc = [finance.vanilla_wacc(equity, rate, gearing) for rate in debt]
+    bases, depreciation, tax_depreciation, straight_line = [], [], [], finance.straight_line_depreciation
     for item in inputs["asset_classes"]:
-        added = [finance.with_half_year_return(capex, rate) for capex, rate in zip(item["capex"], wacc)]
-        opening = item["opening_asset_base"]
-        depreciation.append(
-            finance.straight_line_depreciation(
-                opening, item["remaining_life"], added, item["standard_life"], inflation
-            )
-        )
+        opening, capex, tax_base = item["opening_asset_base"], item["capex"], item["opening_tax_base"]
+        left, life, tax_left, tax_life = (item[name] for name in LIVES)
+        added = list(map(finance.with_half_year_return, capex, wacc))
+        depreciation.append(straight_line(opening, left, added, life, inflation))
         bases.append(finance.roll_forward(opening, added, depreciation[-1], inflation))
-        tax_depreciation.append(
-            finance.straight_line_depreciation(
-                item["opening_tax_base"], item["tax_remaining_life"], item["capex"], item["tax_standard_life"]
-            )
-        )
+        tax_depreciation.append(straight_line(tax_base, tax_left, capex, tax_life))
     base = _total(bases)
     on_capital = [value * rate for value, rate in zip(base, wacc)]
     of_capital = [charge - value * inflation for charge, value in zip(_total(depreciation), base)]
-    interest = [value * gearing * rate for value, rate in zip(base, return_on_debt)]
+    interest = [value * gearing * rate for value, rate in zip(base, debt)]
     incomes = [a + b - c - d for a, b, c, d in zip(on_capital, of_capital, _total(tax_depreciation), interest)]
     payable = finance.tax_payable(incomes, tax_rate, gamma, inputs["opening_tax_loss"])
     net_tax = [tax * (1 - gamma) for tax in payable]
@@ -53,14 +45,6 @@ def building_blocks(
     }
 
 
-def revenue_at(decision: AustralianDecision, inputs: RevenueInputs, debt: list[float]) -> dict[str, list[float]]:
-    """The building blocks with these returns on debt, and every other rate as decided."""
-    wacc = [finance.vanilla_wacc(decision["return_on_equity"], rate, decision["gearing"]) for rate in debt]
-    return building_blocks(
-        inputs, wacc, debt, *(decision[name] for name in ("gearing", "tax_rate", "gamma", "inflation"))
-    )
-
-
 def add_revenue(decision: AustralianDecision) -> None:
     if (keys := decision.inputs.revenue) is None:
         return
@@ -72,19 +56,15 @@ def add_revenue(decision: AustralianDecision) -> None:
         classes.append(dict(item) | {"capex": capex or [0.0] * len(decision["years"])})
     opex = amounts_by_year(decision, "revenue.opex", keys.opex)
     inputs = RevenueInputs(asset_classes=classes, opex=opex, opening_tax_loss=keys.opening_tax_loss)
-    blocks = revenue_at(decision, inputs, decision["return_on_debt"])
-    decision.workings.revenue_inputs, decision.workings.modelled_taxable_income = (
-        inputs,
-        blocks.pop("taxable_income"),
-    )
+    blocks = building_blocks(inputs, decision["return_on_equity"], decision["return_on_debt"], decision.figures)
+    decision.workings.revenue_inputs = inputs
+    decision.workings.modelled_taxable_income = blocks.pop("taxable_income")
     decision.figures |= blocks
     try:
-        _set_path(
-            decision,
-            finance.smooth_revenue(blocks["revenue"], decision["wacc"], decision["inflation"], keys.x_factor),
-        )
+        path = finance.smooth_revenue(blocks["revenue"], decision["wacc"], decision["inflation"], keys.x_factor)
     except ValueError as error:
         raise InputError(f"revenue: {error}. Give x_factor.") from None
+    _set_path(decision, path)
 
 
 def hold_settled_revenue(decision: AustralianDecision, settled: list[float]) -> float | None:

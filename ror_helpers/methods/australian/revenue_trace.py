@@ -6,6 +6,8 @@ from ...determination.explanation import Explanation
 from ..shared.trace import Trace
 from .keys import AustralianDecision
 
+_TOTALS = ("opening_asset_base", "closing_asset_base", "straight_line_depreciation", "tax_depreciation")
+
 
 def revenue(t: Trace[AustralianDecision]) -> None:
     if t.decision.workings.revenue_inputs and not t.finished:
@@ -24,12 +26,7 @@ def building_blocks(t: Trace[AustralianDecision]) -> None:
     classes = [_asset_class(t, at, item) for at, item in enumerate(inputs["asset_classes"])]
     loss = _given(t, "tax_loss", inputs["opening_tax_loss"], "opening_tax_loss", label="Opening tax loss")
     for year, opex in zip(t.years, inputs["opex"]):
-        for total in (
-            "opening_asset_base",
-            "closing_asset_base",
-            "straight_line_depreciation",
-            "tax_depreciation",
-        ):
+        for total in _TOTALS:
             t.step(total, "sum(by_class)", year, uses={"by_class": [item[total, year] for item in classes]})
         _given(t, "opex", opex, "opex", year, year=year)
         t.step("return_on_capital", "opening_asset_base * wacc", year, "revenue")
@@ -73,9 +70,8 @@ def _asset_class(t: Trace[AustralianDecision], at: int, item: dict[str, Any]) ->
         found["tax_depreciation", year] = depreciation("tax_depreciation", year, spent, "tax_", "")
         name = "straight_line_depreciation"
         charged = found[name, year] = depreciation(name, year, added, "", " * (1 + inflation)^{}")
-        spent.append(
-            _given(t, "capex", capex, "asset_classes", at, "capex", year, year=year, label=titled("capex"))
-        )
+        keys = "asset_classes", at, "capex", year
+        spent.append(_given(t, "capex", capex, *keys, year=year, label=titled("capex")))
         added.append(t.step("addition", "capex * sqrt(1 + wacc)", year, label=titled("capex_at_the_year's_end")))
         formula, uses = "opening * (1 + inflation) + addition - charged", {"opening": base, "charged": charged}
         base = t.step("class_closing_asset_base", formula, year, uses=uses, label=titled("closing_asset_base"))
@@ -95,12 +91,8 @@ def _smoothing(t: Trace[AustralianDecision]) -> None:
     source, settled = "Settled in the earlier report", t.decision.workings.settled_revenue
     fixed = [t.leaf("smoothed_revenue", amount, year, source=source) for year, amount in zip(years, settled)]
     done, growth = max(1, len(fixed)), "Yearly growth factor of smoothed revenue"
-    later = {
-        "elapsed": [
-            t.leaf("elapsed", n, y, "Years of growth", source="Count") for n, y in enumerate(years[done:], 1)
-        ],
-        "discount_factor": factors[done:],
-    }
+    elapsed = [t.leaf("elapsed", n, y, "Years of growth", source="Count") for n, y in enumerate(years[done:], 1)]
+    later = {"elapsed": elapsed, "discount_factor": factors[done:]}
     path = "sum(growth^elapsed * discount_factor)" if years[done:] else "0"
     if keys.x_factor is not None and not fixed:
         _given(t, "x_factor", keys.x_factor, "x_factor")
@@ -120,10 +112,6 @@ def _smoothing(t: Trace[AustralianDecision]) -> None:
         if factor is None:
             t.leaf("x_factors", None, year, source="There is no revenue for the year before")
         else:
-            t.step(
-                "x_factors",
-                "1 - smoothed_revenue / (previous * (1 + inflation))",
-                year,
-                uses={"previous": previous},
-            )
+            formula = "1 - smoothed_revenue / (previous * (1 + inflation))"
+            t.step("x_factors", formula, year, uses={"previous": previous})
         previous = t("smoothed_revenue", year)

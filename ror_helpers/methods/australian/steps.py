@@ -5,22 +5,17 @@ from ...determination.changes import IN_NOTEBOOK
 from ...determination.register import departed, unchecked
 from ...determination.taking import hold_latest, note, observed_years, same, take
 from ...determination.vocabulary import written
-from ...errors import InputError
+from ...errors import InputError, joined
 from .keys import AustralianDecision
-
-
-def set_years(decision: AustralianDecision) -> None:
-    period = decision.inputs.period
-    decision.figures["years"] = list(range(period.start.year, period.start.year + period.years))
 
 
 def gamma(decision: AustralianDecision, factor: str) -> float:
     """A given gamma; or the product of its factors, if the user has moved one; or else the regime's."""
     factors = {name: take(decision, name, required=False) for name in ("payout_ratio", factor)}
     decision.figures |= factors
-    defaults = {name: getattr(decision.regime.defaults.get(name), "value", None) for name in factors}
+    defaults = {name: decision.regime.default(name) for name in factors}
     moved = [name for name in factors if factors[name] != defaults[name]]
-    adopted = getattr(decision.regime.defaults.get("gamma"), "value", None)
+    adopted = decision.regime.default("gamma")
     if decision.inputs.gamma or not (moved or (adopted is None and None not in factors.values())):
         value = take(decision, "gamma")
         for name in factors:
@@ -57,7 +52,7 @@ def inflation(decision: AustralianDecision) -> float | None:
     expected = finance.geometric_mean(finance.inflation_path(given.method, given.forecasts, given.target))
     how = f"{given.method.capitalize()} (inferred) from forecasts of {written('inflation', given.forecasts)}"
     how += f" to a target of {written('inflation', given.target)}"
-    return take(decision, "inflation", value=expected, source="; ".join(filter(None, [given.source, how])))
+    return take(decision, "inflation", value=expected, source=joined(given.source, how))
 
 
 def given_return_on_debt(decision: AustralianDecision) -> list[float]:
@@ -67,19 +62,20 @@ def given_return_on_debt(decision: AustralianDecision) -> list[float]:
     return [held[year] for year in decision["years"]]
 
 
-def vanilla_wacc(decision: AustralianDecision, equity: float, debt: list[float], gamma: float) -> None:
-    """Set each year's nominal vanilla WACC, and its real and pre-tax equivalents."""
+def vanilla_wacc(decision: AustralianDecision, equity: float, debt: list[float], factor: str) -> None:
+    """Set each year's nominal vanilla WACC, and its real and pre-tax equivalents. `factor` is gamma's second."""
+    credits = gamma(decision, factor)
     gearing, tax_rate, expected = take(decision, "gearing"), take(decision, "tax_rate"), inflation(decision)
     wacc = [finance.vanilla_wacc(equity, rate, gearing) for rate in debt]
     decision.figures |= {
         "return_on_equity": equity,
         "return_on_debt": debt,
         "gearing": gearing,
-        "gamma": gamma,
+        "gamma": credits,
         "wacc": wacc,
         "wacc_basis": "nominal vanilla",
         "tax_rate": tax_rate,
         "inflation": expected,
         "real_wacc": None if expected is None else [finance.real_rate(rate, expected) for rate in wacc],
-        "pre_tax_wacc": [finance.pre_tax_wacc(equity, rate, gearing, tax_rate, gamma) for rate in debt],
+        "pre_tax_wacc": [finance.pre_tax_wacc(equity, rate, gearing, tax_rate, credits) for rate in debt],
     }

@@ -18,10 +18,8 @@ def wacc(t: Trace[AustralianDecision], factor: str) -> None:
 def _inflation(t: Trace[AustralianDecision]) -> None:
     if (recipe := t.decision.workings.inflation_recipe) is None:
         return
-    keys, forecasts = (
-        ["inflation"] if t.decision.inputs.inflation else ["revenue", "inflation"],
-        recipe.forecasts or [],
-    )
+    keys = ["inflation"] if t.decision.inputs.inflation else ["revenue", "inflation"]
+    forecasts = recipe.forecasts or []
     about = {"kind": "rate", "source": recipe.source or "Determination file"}
     t.keyed("inflation_target", recipe.target, *keys, "target", **about)
     for at, forecast in enumerate(forecasts, 1):
@@ -31,10 +29,7 @@ def _inflation(t: Trace[AustralianDecision]) -> None:
         for at in range(known + 1, horizon + 1):
             formula = f"year_{known} + (inflation_target - year_{known}) * {at - known} / {horizon - known}"
             t.step(f"year_{at}", formula, label=f"Glide path in year {at}", kind="rate")
-        factors = [f"(1 + year_{at})" for at in range(1, horizon + 1)]
-    else:
-        factors = [
-            *(f"(1 + year_{at})" for at in range(1, known + 1)),
-            f"(1 + inflation_target)^{horizon - known}",
-        ]
+        known = horizon
+    factors = [f"(1 + year_{at})" for at in range(1, known + 1)]
+    factors += [f"(1 + inflation_target)^{horizon - known}"] * (known < horizon)
     t.step("inflation", f"({' * '.join(factors)})^(1 / {horizon}) - 1", source=t.decision.source("inflation"))

@@ -30,9 +30,8 @@ def _target(t: Trace[CcncoDecision]) -> None:
     for firm in decision.workings.benchmarks:
         own = (row for row in rows if row.name == firm)
         returns = [t.cell(table, ["benchmarks"], row, "rate_of_return", year=row.year, kind="rate") for row in own]
-        firms.append(
-            t.step("firm", "mean(rate)", uses={"rate": returns}, label=f"Mean return: {firm}", kind="rate")
-        )
+        label = f"Mean return: {firm}"
+        firms.append(t.step("firm", "mean(rate)", uses={"rate": returns}, label=label, kind="rate"))
     if firms:
         t.step("benchmark_target", "mean(firm)", rule="benchmark_years", uses={"firm": firms})
     t.step("target", TARGETS[decision["target_method"]], rule="target_method")
@@ -59,12 +58,8 @@ def _assets(t: Trace[CcncoDecision]) -> None:
 
 
 def _cash_flows(t: Trace[CcncoDecision], flows: list[float]) -> None:
-    uses = {
-        "flow": [
-            t.keyed("flow", f, "cash_flows", at, label=f"Cash flow at time {at}") for at, f in enumerate(flows)
-        ],
-        "time": [t.leaf("time", at, source="Count") for at in range(len(flows))],
-    }
+    given = [t.keyed("flow", f, "cash_flows", at, label=f"Cash flow at time {at}") for at, f in enumerate(flows)]
+    uses = {"flow": given, "time": [t.leaf("time", at, source="Count") for at in range(len(flows))]}
     t.step("npv", "sum(flow / (1 + target)^time)", uses=uses)
     t.step("revenue_needed", "-npv / sum(1 / (1 + target)^time)", uses={"time": uses["time"][1:]})
     roots = [t.step("irr", "sum(flow / (1 + irr)^time)", uses=uses, solution=root) for root in t.figures["irr"]]

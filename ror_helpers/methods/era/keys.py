@@ -77,6 +77,10 @@ class Sample(NamedTuple):
     bonds: pd.DataFrame
     """Every bond, with its term, its premium, its weight and the reason for any exclusion."""
 
+    @property
+    def kept(self) -> pd.DataFrame:
+        return self.bonds[self.bonds["excluded"] == ""]
+
 
 @dataclass
 class EraWorkings(AustralianWorkings):

@@ -14,11 +14,9 @@ from .keys import PREMIUM, EraDecision
 
 
 def _years_with_no_sample(decision: EraDecision) -> Iterator[Finding]:
-    years = [e.year for e in decision.record.values() if e.name == PREMIUM and e.year and not e.forecast]
-    if bare := [year for year in years if year not in decision.workings.samples]:
-        yield unchecked(
-            f"The premium for {listing(map(decision.year_label, bare))} is given with no sample of bonds."
-        )
+    years = [year for year, entry in decision.entries(PREMIUM).items() if not entry.forecast]
+    if bare := listing(decision.year_label(year) for year in years if year not in decision.workings.samples):
+        yield unchecked(f"The premium for {bare} is given with no sample of bonds.")
     elif not years:
         yield unchecked("The determination has no sample of bonds.")
 
@@ -39,12 +37,11 @@ def _timing(decision: EraDecision) -> Iterator[Finding]:
         if day is None:
             yield unchecked(f"{subject} has no date.")
             continue
-        timely = (
-            (pd.Timestamp(sample.year_starts) - pd.DateOffset(months=months)).date() <= day <= sample.year_starts
-        )
+        earliest = (pd.Timestamp(sample.year_starts) - pd.DateOffset(months=months)).date()
+        timely = earliest <= day <= sample.year_starts
         text = f"{subject} is dated {long_date(day)}, {'in' if timely else 'outside'} the {months} months before"
         text += f" that year{ours(decision, rule)}."
-        kept = sample.bonds[sample.bonds["excluded"] == ""]
+        kept = sample.kept
         if matured := listing(kept["name"][kept["term_years"] <= (sample.year_starts - day).days / 365.25]):
             text += f" It counts bonds that mature before the year starts: {matured}."
         yield judged(timely and not matured, text, PREMIUM, sample.recipe.reason)

@@ -1,6 +1,7 @@
 """The steps from an ERA determination's inputs to its figures."""
 
 from datetime import date
+from itertools import repeat
 from typing import Any
 
 import pandas as pd
@@ -8,28 +9,26 @@ import pandas as pd
 from ... import finance
 from ...determination.fields import EVERY_YEAR
 from ...determination.taking import amounts_by_year, hold_latest, note, observed_years, take
-from ...errors import InputError, within
+from ...errors import InputError, joined, within
 from ...locations import user_path
 from ...market.averaging import annual
 from ...market.ratings import UNRATED, in_band
 from ...reading.dates import add_years
 from ..australian import steps as australian
-from ..australian.revenue import add_revenue, revenue_at
+from ..australian.revenue import add_revenue, building_blocks
 from ..shared import steps as shared
 from .keys import Bond, EraDecision, Premium, Sample
 
 
 def compose(decision: EraDecision) -> None:
     inputs, figures = decision.inputs, decision.figures
-    australian.set_years(decision)
+    decision.figures["years"] = inputs.period.each_year
     return_on_equity = shared.return_on_equity(decision)
     figures["debt_risk_premium"] = None
     debt = australian.given_return_on_debt(decision) if inputs.return_on_debt else _return_on_debt(decision)
-    australian.vanilla_wacc(decision, return_on_equity, debt, australian.gamma(decision, "theta"))
-    known = None not in (figures["payout_ratio"], figures["theta"])
-    figures["gamma_range"] = (
-        [finance.gamma(figures["payout_ratio"], t) for t in decision.range("theta")] if known else None
-    )
+    australian.vanilla_wacc(decision, return_on_equity, debt, "theta")
+    known = None not in (payout := figures["payout_ratio"], figures["theta"])
+    figures["gamma_range"] = [finance.gamma(payout, theta) for theta in decision.range("theta")] if known else None
     add_revenue(decision)
     _annual_adjustment(decision, debt)
 
@@ -38,9 +37,8 @@ def _annual_adjustment(decision: EraDecision, debt: list[float]) -> None:
     """The revenue model works at each year's own return on debt, so its revenue already holds the adjustment."""
     bases = decision.inputs.asset_base and amounts_by_year(decision, "asset_base", decision.inputs.asset_base)
     if inputs := decision.workings.revenue_inputs:
-        path = decision.figures["revenue_at_first_rate"] = revenue_at(decision, inputs, debt[:1] * len(debt))[
-            "revenue"
-        ]
+        held = building_blocks(inputs, decision["return_on_equity"], debt[:1] * len(debt), decision.figures)
+        path = decision.figures["revenue_at_first_rate"] = held["revenue"]
         decision.figures["revenue_adjustment"] = [now - first for now, first in zip(decision["revenue"], path)]
         if bases:
             decision.warnings.append(
@@ -48,10 +46,8 @@ def _annual_adjustment(decision: EraDecision, debt: list[float]) -> None:
             )
     elif bases:
         decision.workings.asset_base = bases
-        decision.figures["revenue_adjustment"] = [
-            finance.revenue_adjustment(rate, debt[0], base * decision["gearing"])
-            for rate, base in zip(debt, bases)
-        ]
+        owed = zip(debt, repeat(debt[0]), (base * decision["gearing"] for base in bases))
+        decision.figures["revenue_adjustment"] = [finance.revenue_adjustment(*year) for year in owed]
 
 
 def _return_on_debt(decision: EraDecision) -> list[float]:
@@ -65,27 +61,22 @@ def _return_on_debt(decision: EraDecision) -> list[float]:
         if recipe.bonds:
             with within(f"{name}.{year}"):
                 decision.workings.samples[year] = sample = _bond_sample(decision, year, recipe)
-            kept = sample.bonds[sample.bonds["excluded"] == ""]
+            kept = sample.kept
             premium = finance.weighted_mean(kept["premium"], kept["weight"])
             origin = source or recipe.bonds.source or user_path(recipe.bonds.file or "").name
-            source = "; ".join(filter(None, [origin, f"{len(kept)} bonds, {recipe.weighting} weighting"]))
+            source = joined(origin, f"{len(kept)} bonds, {recipe.weighting} weighting")
         note(decision, name, premium, source, year=year)
     held = hold_latest(decision, name)
     decision.figures[name] = [held[year] for year in decision["years"]]
     costs = take(decision, "debt_raising_costs"), take(decision, "hedging_costs")
-    return [
-        finance.built_up_return_on_debt(decision["risk_free_rate"], premium, *costs) for premium in decision[name]
-    ]
+    return [finance.built_up_return_on_debt(decision["risk_free_rate"], each, *costs) for each in decision[name]]
 
 
 def _bond_sample(decision: EraDecision, year: int, recipe: Premium) -> Sample:
-    band, shortest = (
-        decision[n] if n in decision.record else take(decision, n) for n in ("rating_band", "minimum_term_years")
-    )
+    band, shortest = take(decision, "rating_band"), take(decision, "minimum_term_years")
     if UNRATED in band:
         raise InputError("rating_band: both ends must be ratings, like [BBB-, BBB+].")
-    start = decision.inputs.period.start
-    year_starts = add_years(start, year - start.year)
+    year_starts = decision.inputs.period.start_of(year)
     as_at, rows = recipe.date or year_starts, []
     for bond in decision.data.rows("bonds", recipe.bonds, distinct=("name", "maturity", "term_years")):
         with within(bond.name):
@@ -99,22 +90,13 @@ def _bond_sample(decision: EraDecision, year: int, recipe: Premium) -> Sample:
             excluded = "; ".join(fault for fault, present in faults.items() if present)
             unpriced = excluded and bond.premium is None and bond.bond_yield is None
             pricing = {"premium": None} if unpriced else _premium(decision, year, recipe, bond)
-        rows.append(
-            {
-                "name": bond.name,
-                "rating": bond.rating,
-                "amount": bond.amount,
-                "term_years": term,
-                "excluded": excluded,
-            }
-            | pricing
-        )
+        known = bond.model_dump(include={"name", "rating", "amount"})
+        rows.append(known | {"term_years": term, "excluded": excluded} | pricing)
     if all(row["excluded"] for row in rows):
         raise InputError("every bond is excluded by its rating or term. Add bonds, or check rating_band and date.")
     bonds = pd.DataFrame(rows)
-    sizes = (bonds["term_years"] * bonds["amount"] if recipe.weighting == "joint" else 1.0) * (
-        bonds["excluded"] == ""
-    )
+    sizes = bonds["term_years"] * bonds["amount"] if recipe.weighting == "joint" else 1.0
+    sizes *= bonds["excluded"] == ""
     return Sample(recipe, year_starts, bonds.assign(weight=sizes / sizes.sum()))
 
 

@@ -37,10 +37,10 @@ def trace(t: Trace[EraDecision]) -> None:
     if decision.workings.revenue_inputs and not t.finished:
         _revenue_at_first_rate(t)
         t.yearly("revenue_adjustment", "revenue - revenue_at_first_rate")
-    for year, base in zip(t.years, decision.workings.asset_base or []):
-        t.keyed("asset_base", base, "asset_base", year, year=year)
+    elif decision.workings.asset_base:
+        t.amounts("asset_base", decision.workings.asset_base)
         formula = "(return_on_debt - first_rate) * asset_base * gearing"
-        t.step("revenue_adjustment", formula, year, uses={"first_rate": t("return_on_debt", t.years[0])})
+        t.yearly("revenue_adjustment", formula, uses={"first_rate": t("return_on_debt", t.years[0])})
 
 
 def _revenue_at_first_rate(t: Trace[EraDecision]) -> None:
@@ -50,9 +50,7 @@ def _revenue_at_first_rate(t: Trace[EraDecision]) -> None:
     again.figures, again.nodes = {}, t.nodes | held
     building_blocks(again)
     for year, node in zip(t.years, again.each("revenue")):
-        uses = {
-            symbol: replace(part, label=f"{part.label}, at the first year's rates") for symbol, part in node.uses
-        }
+        uses = {name: replace(part, label=f"{part.label}, at the first year's rates") for name, part in node.uses}
         t.step("revenue_at_first_rate", node.formula or "", year, uses=uses)
 
 
@@ -65,15 +63,14 @@ def _premium(t: Trace[EraDecision], year: int, sample: Sample) -> None:
         uses["amount"].append(t.cell(recipe.bonds, keys, bond, "amount"))
         if bond.maturity:
             span = f"From {long_date(recipe.date or sample.year_starts)} to maturity on {long_date(bond.maturity)}"
-            uses["term"].append(
-                t.leaf("term_years", row["term_years"], None, f"Term years: {bond.name}", source=span)
-            )
+            term = t.leaf("term_years", row["term_years"], None, f"Term years: {bond.name}", source=span)
         else:
-            uses["term"].append(t.cell(recipe.bonds, keys, bond, "term_years"))
+            term = t.cell(recipe.bonds, keys, bond, "term_years")
+        uses["term"].append(term)
         uses["premium"].append(_bond_premium(t, year, recipe, bond))
     joint = "sum(term * amount * premium) / sum(term * amount)"
     formula = joint if recipe.weighting == "joint" else "mean(premium)"
-    t.step(PREMIUM, formula, year, "bond_weighting", uses, source=t.decision.source(f"{PREMIUM}.{year}"))
+    t.step(PREMIUM, formula, year, "bond_weighting", uses)
 
 
 def _bond_premium(t: Trace[EraDecision], year: int, recipe: Any, bond: Any) -> Explanation:
@@ -88,6 +85,5 @@ def _bond_premium(t: Trace[EraDecision], year: int, recipe: Any, bond: Any) -> E
     elif recipe.risk_free_rate is not None:
         base = "government_yield"
         uses[base] = t.keyed(base, recipe.risk_free_rate, PREMIUM, year, "risk_free_rate", kind="rate")
-    return t.step(
-        "premium", f"{annual('bond_yield')} - {base}", uses=uses, label=f"Premium: {bond.name}", kind="rate"
-    )
+    formula = f"{annual('bond_yield')} - {base}"
+    return t.step("premium", formula, uses=uses, label=f"Premium: {bond.name}", kind="rate")

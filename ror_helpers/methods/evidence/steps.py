@@ -8,8 +8,7 @@ import pandas as pd
 from ... import finance
 from ...determination.data import options
 from ...determination.decision import Decision
-from ...determination.document import Document
-from ...determination.fields import Keyed, Year, validate
+from ...determination.fields import as_year
 from ...errors import InputError, listing, within
 from ...market.averaging import annual, on_business_days, require_daily
 from ...market.premium import historical_premium, sample_period
@@ -68,10 +67,6 @@ def _daily_history(decision: Decision, timing: Any, name: str) -> pd.Series:
     return annual(history, decision.data.quoted(name))
 
 
-class _HistoryYear(Keyed):
-    year: Year
-
-
 def _read_history(decision: Decision, recipe: Any) -> pd.DataFrame:
     required: Any = {"year": "text", "market_return": "return", "bond_yield": "rate"}
     optional: Any = {"price_return": "return", "inflation": "rate"}
@@ -82,7 +77,7 @@ def _read_history(decision: Decision, recipe: Any) -> pd.DataFrame:
     years = []
     for number, text in frame["year"].items():
         with within(f"{recipe.file}: row {number}"):
-            years.append(validate(_HistoryYear, Document({"year": text})).year)
+            years.append(as_year(text))
     with within(recipe.file):
         if (frame["market_return"] <= -1).any():
             raise InputError("a market return is -100% or worse. Check unit.")

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ...determination.explanation import Explanation
-from ...determination.vocabulary import in_words
+from ...determination.vocabulary import Kind, in_words
 from ...locations import user_path
 from ...reading.dates import long_date
 from ..shared import origins
@@ -33,18 +33,9 @@ def _row(t: Trace[Any], name: str, row: dict[str, Any], key: str, place: origins
         sample = f"yearly returns from {title}"
     else:
         title, sample = f"Growth of {row['growth']:.2%}", "the price and dividends given, less the risk-free rate"
-    kind: Any = "number" if key == "beta" else "rate"
-    figures = [
-        t.leaf(
-            f"{name}.{field}",
-            value,
-            None,
-            in_words(field),
-            kind if isinstance(value, float) else "number",
-            source=f"Estimated from {sample}",
-            **place,
-        )
-        for field, value in row.items()
-        if isinstance(value, int | float) and not field.endswith("_year")
-    ]
+    facts, figures = place | {"source": f"Estimated from {sample}"}, []
+    for field, value in row.items():
+        if isinstance(value, int | float) and not field.endswith("_year"):
+            kind: Kind = "rate" if key != "beta" and isinstance(value, float) else "number"
+            figures.append(t.leaf(f"{name}.{field}", value, None, in_words(field), kind, **facts))
     return t.group(name, figures, title)

@@ -6,15 +6,15 @@ from typing import Any
 from ...determination.fields import EVERY_YEAR
 from ...determination.register import unchecked
 from ...determination.taking import against_regime, amounts_by_year, check_size, note, observed_years, take
-from ...errors import InputError, listing, within
-from ..shared.windows import average_of_series, describe_window
+from ...errors import InputError, listing
+from ..shared.windows import average_of_series
 from .keys import FormulaDecision, Step
 from .rules import check_nature
 
 
 def compose(steps: Mapping[str, Step], decision: FormulaDecision) -> None:
     regime, figures, period = decision.regime, decision.figures, decision.inputs.period
-    figures["years"] = list(range(period.start.year, period.start.year + period.years)) if period else []
+    figures["years"] = period.each_year if period else []
     labels = decision.year_labels
     for name in regime.method.quantities:
         if (value := _input(decision, name, name in steps)) is not None:
@@ -49,14 +49,11 @@ def _input(decision: FormulaDecision, name: str, is_step: bool) -> Any:
 
 
 def _entry(decision: FormulaDecision, name: str, entry: Any, year: int | None) -> float:
-    key, value, source = f"{name}.{year}" if year else name, entry.value, entry.source
+    value, source = entry.value, entry.source
     if getattr(entry, "average", None):
-        with within(key):
-            average = decision.averages[key] = average_of_series(decision, entry.average, entry)
-        value, how = average.value, [decision.data.describe(entry.average), describe_window(average.days)]
-        source = "; ".join(filter(None, [source, *how]))
+        value, source = average_of_series(decision, f"{name}.{year}" if year else name, entry)
     decision.findings.setdefault(name, []).append(against_regime(decision, name, value, entry, year))
-    bounds = entry.range or getattr(decision.regime.defaults.get(name), "range", None)
+    bounds = entry.range or decision.regime.default(name, "range")
     return note(decision, name, value, source, bounds, year)
 
 

@@ -10,20 +10,13 @@ def return_on_equity(t: Trace[CapmDecision]) -> None:
     ends = t.ends("equity_beta") | t.ends("market_risk_premium")
     sides = {"low": "min", "high": "max"}
     corners = ", ".join(f"equity_beta_{one} * market_risk_premium_{other}" for one in sides for other in sides)
-    bounds = [
-        t.step(
-            f"return_on_equity_range.{at}",
-            f"risk_free_rate + {sides[side]}({corners})",
-            rule="capm",
-            uses=ends,
-            label=f"CAPM range, {side} end",
-        )
-        for at, side in enumerate(sides, 1)
-    ]
+    bounds = []
+    for at, side in enumerate(sides, 1):
+        formula, label = f"risk_free_rate + {sides[side]}({corners})", f"CAPM range, {side} end"
+        bounds.append(t.step(f"return_on_equity_range.{at}", formula, rule="capm", uses=ends, label=label))
     t.group("return_on_equity_range", bounds)
     if "return_on_equity" not in decision.record:
-        places = decision.rule("equity_decimal_places")
-        rule = "capm" if places is None else "equity_decimal_places"
-        t.step(
-            "return_on_equity", "capm_return_on_equity", rule=rule, places=None if places is None else places + 2
-        )
+        if (places := decision.rule("equity_decimal_places")) is None:
+            t.step("return_on_equity", "capm_return_on_equity", rule="capm")
+        else:
+            t.step("return_on_equity", "capm_return_on_equity", rule="equity_decimal_places", places=places + 2)

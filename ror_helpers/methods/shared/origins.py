@@ -12,15 +12,7 @@ Facts = dict[str, Any]
 
 def line(decision: AnyDecision, *keys: str | int) -> Facts:
     """The line of the deepest of these keys that is written. A public edition that withholds has no lines."""
-    content: Any = decision.document.content
-    found: tuple[str | int, ...] = ()
-    for key in keys:
-        held = range(len(content)) if isinstance(content, list) else content if isinstance(content, dict) else ()
-        # A year may be written like 2015-16.
-        written = next((k for k in held if k == key or (isinstance(key, int) and str(k)[:4] == str(key))), None)
-        if written is not None:
-            found, content = (*found, written), content[written]
-    at = decision.document.lines.get(found)
+    at = decision.document.lines.get(decision.document.as_written(keys))
     return {"file": decision.path.name, "line": at} if at and decision.path else {}
 
 

@@ -2,22 +2,22 @@
 
 from ... import finance
 from ...determination.taking import same, take
-from ...errors import InputError, within
+from ...errors import InputError
 from .keys import CapmDecision
-from .windows import average_of_series, describe_window
+from .windows import average_of_series
 
 
 def risk_free_rate(decision: CapmDecision) -> float:
     recipe = decision.inputs.risk_free_rate
     if recipe is None or recipe.average is None:
         return take(decision, "risk_free_rate")
-    with within("risk_free_rate"):
-        if recipe.average in getattr(decision.inputs, "debt_curves", {}):
-            raise InputError(f"'{recipe.average}' is a debt curve. Name a series of government yields.")
-        average = average_of_series(decision, recipe.average, recipe)
-    decision.workings.risk_free_average = decision.averages["risk_free_rate"] = average
-    source = [recipe.source, decision.data.describe(recipe.average), describe_window(average.days)]
-    return take(decision, "risk_free_rate", value=average.value, source="; ".join(filter(None, source)))
+    if recipe.average in getattr(decision.inputs, "debt_curves", {}):
+        raise InputError(
+            f"risk_free_rate: '{recipe.average}' is a debt curve. Name a series of government yields."
+        )
+    value, source = average_of_series(decision, "risk_free_rate", recipe)
+    decision.workings.risk_free_average = decision.averages["risk_free_rate"]
+    return take(decision, "risk_free_rate", value=value, source=source)
 
 
 def return_on_equity(decision: CapmDecision, equity_beta: float | None = None) -> float:
@@ -29,8 +29,7 @@ def return_on_equity(decision: CapmDecision, equity_beta: float | None = None) -
     bounds = finance.capm_range(rate, decision.range("equity_beta"), decision.range("market_risk_premium"))
     decision.figures |= {"risk_free_rate": rate, "equity_beta": beta, "market_risk_premium": premium}
     decision.figures |= {"capm_return_on_equity": point, "return_on_equity_range": list(bounds)}
-    rounded = decision.workings.rounded_capm = (
-        point if places is None else finance.round_half_away(point, places + 2)
-    )
+    rounded = point if places is None else finance.round_half_away(point, places + 2)
+    decision.workings.rounded_capm = rounded
     given = take(decision, "return_on_equity", required=False)
     return rounded if given is None or same(given, rounded) else given

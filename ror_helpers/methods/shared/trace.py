@@ -6,9 +6,8 @@ from math import isclose
 from typing import Any, Generic, TypeVar
 
 from ...determination.decision import AnyDecision, Decision
-from ...determination.document import Document
 from ...determination.explanation import Explanation
-from ...determination.fields import Keyed, Year, validate
+from ...determination.fields import as_year
 from ...determination.formula import Formula, parse
 from ...determination.vocabulary import Kind, is_yearly, written
 from ...errors import InputError, RunError, listing, suggest
@@ -16,6 +15,7 @@ from ...market.averaging import Average
 from . import origins
 
 D = TypeVar("D", bound=Decision, covariant=True)
+Year = int | None
 Uses = Mapping[str, Explanation | Sequence[Explanation]]
 
 
@@ -25,16 +25,16 @@ class Trace(Generic[D]):
     def __init__(self, decision: D, wanted: str) -> None:
         self.decision, self.wanted, self.years = decision, wanted, decision["years"]
         self.figures: Mapping[str, Any] = decision.figures
-        self.nodes: dict[tuple[str, int | None], Explanation] = {}
+        self.nodes: dict[tuple[str, Year], Explanation] = {}
 
-    def __call__(self, name: str, year: int | None = None) -> Explanation:
+    def __call__(self, name: str, year: Year = None) -> Explanation:
         record = self.decision.record
         if found := self.nodes.get((name, year)) or self.nodes.get((name, None)):
             return found
         if (key := f"{name}.{year}") in record or (key := name) in record:
             return self._input(key)
-        latest = max(entry.year for entry in record.values() if entry.name == name and entry.year)
-        return self.step(name, "latest", year, uses={"latest": self(name, latest)}, forecast=True)
+        latest = self(name, max(self.decision.entries(name)))
+        return self.step(name, "latest", year, uses={"latest": latest}, forecast=True)
 
     def each(self, name: str) -> list[Explanation]:
         return [self(name, year) for year in self.years]
@@ -53,13 +53,7 @@ class Trace(Generic[D]):
         return self.leaf(entry.name, entry.value, entry.year, **facts)
 
     def leaf(
-        self,
-        name: str,
-        value: Any,
-        year: int | None = None,
-        label: str | None = None,
-        kind: Kind | None = None,
-        **facts: Any,
+        self, name: str, value: Any, year: Year = None, label: str = "", kind: Kind | None = None, **facts: Any
     ) -> Explanation:
         """A figure with no formula. `facts` say where it is from."""
         regime = self.decision.regime
@@ -73,7 +67,7 @@ class Trace(Generic[D]):
         self,
         name: str,
         formula: str | Formula,
-        year: int | None = None,
+        year: Year = None,
         rule: str | None = None,
         uses: Uses | None = None,
         places: int | None = None,
@@ -90,22 +84,22 @@ class Trace(Generic[D]):
         value = solution if node.solved else self._figure(name, year)
         if rule and self.decision.regime.provenance(rule):
             about["clause"] = self.decision.cite(rule)
+        if rule and (entry := self.decision.entries(name).get(year or 0)):  # An input that is worked out.
+            about["source"] = entry.source
         named = self.leaf(name, node.worked() if value is None else value, year, **about)
-        node = self.nodes[name, year] = replace(
-            named, formula=tree, uses=node.uses, places=places, solved=node.solved
-        )
-        return node
+        self.nodes[name, year] = replace(named, formula=tree, uses=node.uses, places=places, solved=node.solved)
+        return self.nodes[name, year]
 
-    def _figure(self, name: str, year: int | None) -> float | None:
+    def _figure(self, name: str, year: Year) -> float | None:
         value = self.figures.get(name)
         if isinstance(value, list):
             return value[self.years.index(year)] if year in self.years else None
         return value
 
-    def yearly(self, name: str, formula: str, rule: str | None = None) -> None:
+    def yearly(self, name: str, formula: str, rule: str | None = None, uses: Uses | None = None) -> None:
         """A step for each year, if the decision has that figure."""
         for year in self.years if self.figures.get(name) else ():
-            self.step(name, formula, year, rule)
+            self.step(name, formula, year, rule, uses)
 
     def group(self, name: str, items: Sequence[Explanation], label: str | None = None) -> Explanation:
         """A list or a table, which has no formula of its own."""
@@ -118,22 +112,25 @@ class Trace(Generic[D]):
         about.setdefault("source", "Determination file")
         return self.leaf(name, value, **origins.line(self.decision, *keys) | about)
 
+    def amounts(self, name: str, values: Sequence[float] | None) -> None:
+        """An input that has an amount for each year, if it is given."""
+        for year, value in zip(self.years, values or []):
+            self.keyed(name, value, name, year, year=year)
+
     def cell(self, table: Any, keys: Sequence[str | int], row: Any, name: str, **about: Any) -> Explanation:
         """One figure from a row of the table that stands under `keys`."""
         item = f": {row.name}" if getattr(row, "name", None) else ""
         about["label"] = about.get("label", self.decision.regime.label(name)) + item
         return self.leaf(name, getattr(row, name), **origins.of_row(self.decision, table, keys, row) | about)
 
-    def window(self, name: str, average: Average, year: int | None = None, **about: Any) -> Explanation:
+    def window(self, name: str, average: Average, year: Year = None, **about: Any) -> Explanation:
         """An average of daily yields. One of several ingredients is the sum of what each adds to it."""
         if len(average.terms) == 1:
             return self.leaf(name, average.value, year, **about | origins.of_term(self.decision, average.terms[0]))
         parts = []
         for term in average.terms:
-            label, value = (
-                f"{term.label}, times its weight of {term.weight.mean():.4g}",
-                replace(average, terms=[term]).value,
-            )
+            label = f"{term.label}, times its weight of {term.weight.mean():.4g}"
+            value = replace(average, terms=[term]).value
             parts.append(self.leaf("part", value, None, label, "rate", **origins.of_term(self.decision, term)))
         return self.step(name, "sum(part)", year, uses={"part": parts}, **about)
 
@@ -145,17 +142,11 @@ class Trace(Generic[D]):
         own = getattr(getattr(self.decision.inputs, name), "range", None)
         facts = origins.of_input(self.decision, replace(entry, is_default=not own))
         facts["source"] = entry.source if own else self.decision.cite(name)
-        return {
-            f"{name}_{end}": replace(
-                self.leaf(f"{name}_{end}", value, None, f"{regime.label(name)}, {end} end", **facts),
-                shown=regime.written(name, value),
-            )
-            for end, value in zip(("low", "high"), entry.range)
-        }
-
-
-class _When(Keyed):
-    year: Year
+        found = {}
+        for end, value in zip(("low", "high"), entry.range):
+            node = self.leaf(f"{name}_{end}", value, None, f"{regime.label(name)}, {end} end", **facts)
+            found[node.name] = replace(node, shown=regime.written(name, value))
+        return found
 
 
 def explainer(trace: Callable[[Trace[Any]], None]) -> Callable[[AnyDecision, str, Any], Explanation]:
@@ -169,12 +160,12 @@ def explainer(trace: Callable[[Trace[Any]], None]) -> Callable[[AnyDecision, str
             raise InputError(f"'{decision.name}' has no figure named '{name}'. {suggest(name, known)}")
         t = Trace(decision, name)
         trace(t)
-        recorded = [entry.year for entry in decision.record.values() if entry.name == name and entry.year]
+        recorded = decision.entries(name)
         yearly = bool(recorded) or is_yearly(name, decision.figures.get(name))
         if path and yearly and year is None:
             year = path.pop(0)
         years = sorted({*recorded, *t.years})
-        if year is not None and (year := validate(_When, Document({"year": year})).year) not in years:
+        if year is not None and (year := as_year(year)) not in years:
             advice = f"Choose from: {listing(years, 100)}." if years else "It has no years, so leave the year out."
             raise InputError(f"'{decision.name}' has no {name} for {year}. {advice}")
         node = t.group(name, t.each(name)) if yearly and year is None else t(name, year)
@@ -203,7 +194,5 @@ def _part(node: Explanation, part: str) -> Explanation:
 
 def _verify(tree: Explanation) -> None:
     for node in tree.walk():
-        if node.formula and not node.solved and not isclose(node.worked(), node.value, abs_tol=1e-9):
-            raise RunError(
-                f"{node.label} is {node.value}, but the formula that explains it gives {node.worked()}."
-            )
+        if node.formula and not node.solved and not isclose(worked := node.worked(), node.value, abs_tol=1e-9):
+            raise RunError(f"{node.label} is {node.value}, but the formula that explains it gives {worked}.")

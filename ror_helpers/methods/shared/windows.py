@@ -4,7 +4,7 @@ import pandas as pd
 
 from ...determination.decision import AnyDecision, reused
 from ...determination.keys import Yield
-from ...errors import InputError
+from ...errors import InputError, joined, within
 from ...market.averaging import Average, Term
 from ...reading.dates import long_date
 
@@ -23,20 +23,20 @@ def describe_window(days: pd.DatetimeIndex) -> str:
 
 
 def series_term(decision: AnyDecision, name: str, days: pd.DatetimeIndex) -> Term:
-    data = decision.data
-    return Term(
-        decision.title(name),
-        data.on(name, days),
-        data.quoted(name),
-        pd.Series(1.0, days),
-        data.nature(name),
-        name,
-    )
+    data, whole = decision.data, pd.Series(1.0, days)
+    return Term(decision.title(name), data.on(name, days), data.quoted(name), whole, data.nature(name), name)
 
 
-def average_of_series(decision: AnyDecision, name: str, recipe: Yield) -> Average:
-    def work() -> Average:
-        days = decision.data.kept(window_days(decision, recipe), [name])
-        return Average(name, days, [series_term(decision, name, days)])
+def average_of_series(decision: AnyDecision, key: str, recipe: Yield) -> tuple[float, str]:
+    """Average a recipe's series, and keep its window under `key`. Gives the mean, and its source in words."""
+    name = recipe.average or ""
 
-    return reused(decision, ("series", name, recipe.start, recipe.end, recipe.days), (), work)
+    def work() -> tuple[Average, str]:
+        days = decision.data.kept(window_days(decision, recipe), name)
+        average = Average(name, days, [series_term(decision, name, days)])
+        return average, joined(decision.data.describe(name), describe_window(days))
+
+    with within(key):
+        average, how = reused(decision, ("series", name, recipe.start, recipe.end, recipe.days), (), work)
+    decision.averages[key] = average
+    return average.value, joined(recipe.source, how)

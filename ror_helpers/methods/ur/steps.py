@@ -87,11 +87,9 @@ def _reading(decision: UrDecision, issue: DebtIssue) -> Average:
             keys.file, ("indices", options(keys)), lambda path: read_indices(path, options(keys))
         ).frame
     with within(f"debt_issues: {issue.date}"):
-        band, days, terms = (
-            tenor_band(issue.tenor_years, decision.rule("tenor_bands")),
-            _window(decision, issue.date),
-            [],
-        )
+        band = tenor_band(issue.tenor_years, decision.rule("tenor_bands"))
+        days = _window(decision, issue.date)
+        terms = []
         for rating in ("A", "BBB"):
             yields = (
                 rows[(rows["rating"] == rating) & (rows["tenor"] == band)].set_index("date")["yield"].reindex(days)

@@ -11,18 +11,12 @@ def trace(t: Trace[UrDecision]) -> None:
     t.step("holding_assumption", "current_market_rate + forward_rate_adjustment", kind="rate")
     embedded = "embedded_interest_cost + embedded_transaction_costs"
     t.step("cost_of_embedded_debt", embedded, rule="embedded_interest_cost", kind="rate")
-    baseline = (
-        "baseline_cost_of_new_debt",
-        "baseline_cost_of_debt",
-        "baseline_real_cost_of_debt",
-        "baseline_wacc",
-    )
-    _costs(t, "holding_assumption", *baseline)
+    baseline = "cost_of_new_debt", "cost_of_debt", "real_cost_of_debt", "wacc"
+    _costs(t, "holding_assumption", *(f"baseline_{name}" for name in baseline))
     market_rate = _market_rate(t) if t.decision.workings.debt_issues else "holding_assumption"
     _costs(t, market_rate, "cost_of_new_debt", "nominal_cost_of_debt", "real_cost_of_debt", "wacc")
     t.step("return_on_debt", "real_cost_of_debt")
-    for year, base in zip(t.years, t.decision.workings.asset_base):
-        t.keyed("asset_base", base, "asset_base", year, year=year)
+    t.amounts("asset_base", t.decision.workings.asset_base)
     t.yearly("true_up", "(wacc - baseline_wacc) * asset_base")
 
 
@@ -42,10 +36,8 @@ def _market_rate(t: Trace[UrDecision]) -> str:
     for at, (issue, average) in enumerate(zip(workings.debt_issues, workings.index_averages), 1):
         issued = f"for debt raised on {long_date(issue.date)}"
         readings.append(t.window(f"index_readings.{at}", average, label=f"Index reading {issued}", kind="rate"))
-        formula, reading = (
-            "holding_assumption + sharing * (reading - holding_assumption)",
-            {"reading": readings[-1]},
-        )
+        formula = "holding_assumption + sharing * (reading - holding_assumption)"
+        reading = {"reading": readings[-1]}
         uses["rate"].append(t.step("rate", formula, None, "sharing", reading, label=f"Rate {issued}", kind="rate"))
         uses["amount"].append(t.cell(table, ["debt_issues"], issue, "amount", label=f"Amount {issued}"))
     t.group("index_readings", readings)
