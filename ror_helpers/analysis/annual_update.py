@@ -10,7 +10,7 @@ from typing import Any
 from .. import finance
 from ..determination.decision import AnyDecision, Decision
 from ..determination.document import FORMAT_VERSION
-from ..determination.vocabulary import RATES, is_yearly
+from ..determination.vocabulary import RATES, REVENUES, is_yearly
 from ..errors import InputError, within
 from ..methods.australian.revenue import hold_settled_revenue
 from ..reading.files import read_bytes
@@ -23,7 +23,6 @@ _NOT_FIGURES = {
     *("updated_years", "wacc_change", "revenue_change", "settled_changes", "x_factor", "scenarios"),
     "forecast_figures",
 }
-_REVENUES = ("revenue", "allowed_revenue", "return_on_capital")
 Figures = dict[tuple[str, int | None], float]
 
 
@@ -84,10 +83,9 @@ def update(
         change = f"{written(item['input'], item['earlier'])} to {written(item['input'], item['now'])}"
         decision.warnings.append(f"A settled figure would move: {label(item['input'])}{when}, from {change}.")
     for year in (year for year in now["forecast_years"] if year not in forecasts):
-        decision.warnings.append(
-            f"{decision.year_label(year)} was set in the earlier report, and is now a forecast."
-        )
-    revenue = next((n for n in _REVENUES if is_yearly(n, earlier.get(n)) and is_yearly(n, now.get(n))), None)
+        when = decision.year_label(year)
+        decision.warnings.append(f"{when} was set in the earlier report, and is now a forecast.")
+    revenue = next((n for n in REVENUES if is_yearly(n, earlier.get(n)) and is_yearly(n, now.get(n))), None)
     results = {
         "updated_years": [year for year in forecasts if year not in now["forecast_years"]],
         "wacc_change": [new - old for new, old in zip(now["wacc"], earlier["wacc"])],
@@ -105,16 +103,13 @@ def _require_a_match(earlier: Mapping[str, Any], now: Mapping[str, Any]) -> None
             "as its WACC is not set year by year. Use ror compare."
         )
     for name in ("regime", "years"):
-        if earlier[name] != now[name]:
-            raise InputError(
-                f"it has {name} {earlier[name]}, but the determination has {now[name]}. Use ror compare."
-            )
+        if (before := earlier[name]) != now[name]:
+            raise InputError(f"it has {name} {before}, but the determination has {now[name]}. Use ror compare.")
     for name in (name for name, value in now.items() if is_yearly(name, value) and name != "x_factors"):
         rates = earlier.get(name)
         whole = isinstance(rates, list) and len(rates) == len(now["years"]) and all(map(_is_number, rates))
-        if not whole and (
-            isinstance(rates, list) or name == "wacc" or (name == "return_on_debt" and rates is None)
-        ):
+        needed = isinstance(rates, list) or name == "wacc" or (name == "return_on_debt" and rates is None)
+        if needed and not whole:
             raise InputError(f"its {name} is not one figure for each year. Build the earlier report again.")
 
 

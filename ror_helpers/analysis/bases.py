@@ -14,6 +14,7 @@ from ..methods.formulas.rules import is_inflation
 
 RETURNS = ("return_on_equity", "return_on_debt")
 _TAXES = {"vanilla": (), "post-tax": ("tax_rate",), "pre-tax": ("tax_rate", "gamma")}
+_FORMULAS: dict[str, Any] = dict(zip(_TAXES, (finance.vanilla_wacc, finance.post_tax_wacc, finance.pre_tax_wacc)))
 
 
 @dataclass(frozen=True)
@@ -30,10 +31,7 @@ class OnBasis:
 def weighted(basis: str, parts: Mapping[str, Any]) -> Any:
     """The usual weighted average of the two returns."""
     form = basis.split()[1]
-    formula: Any = {"vanilla": finance.vanilla_wacc, "post-tax": finance.post_tax_wacc}.get(
-        form, finance.pre_tax_wacc
-    )
-    return formula(*(parts[name] for name in (*RETURNS, "gearing", *_TAXES[form])))
+    return _FORMULAS[form](*(parts[name] for name in (*RETURNS, "gearing", *_TAXES[form])))
 
 
 def mean(value: Any) -> float:
@@ -65,16 +63,11 @@ def on_basis(decision: AnyDecision, basis: str) -> OnBasis:
     elif usual:
         wacc = weighted(basis, parts)
     else:
-        lacking = listing(_lacking(decision, own_form))
-        raise InputError(
-            f"'{decision.name}' is {decision['wacc_basis']}, and cannot be converted to {basis}: "
-            + (
-                f"it has no {lacking}. Give its regime a parameter or a step for each, under that name."
-                if lacking
-                else "its WACC is not the usual weighted average of return_on_equity and return_on_debt. "
-                f"Compare it with another {own_form} WACC."
-            )
-        )
+        why = "its WACC is not the usual weighted average of return_on_equity and return_on_debt. "
+        why += f"Compare it with another {own_form} WACC."
+        if lacking := listing(_lacking(decision, own_form)):
+            why = f"it has no {lacking}. Give its regime a parameter or a step for each, under that name."
+        raise InputError(f"'{decision.name}' is {own_terms} {own_form}, and cannot be converted to {basis}: {why}")
     inflated = (of_returns or own_terms) != terms
     return OnBasis(mean(wacc), {name: mean(value) for name, value in parts.items()}, inflated)
 
@@ -105,9 +98,8 @@ def _terms_of_returns(decision: AnyDecision) -> tuple[str | None, bool]:
         return terms, True
     if _lacking(decision, form) or 1 in np.atleast_1d(figures.get("tax_rate", 0)):
         return None, False
-    fixed = {
-        name: figures[name] for name in figures if name in (*RETURNS, "gearing") or name not in workings.steps
-    }
+    reworked = workings.steps.keys() - {*RETURNS, "gearing"}
+    fixed = {name: value for name, value in figures.items() if name not in reworked}
     own, usual = workings.unrounded("wacc", fixed), weighted(basis, _parts(decision, form))
     for reading in (terms, "real" if terms == "nominal" else "nominal")[: 1 + ("inflation" in figures)]:
         if np.allclose(own, _moved(decision, usual, reading, terms), rtol=0, atol=1e-12):

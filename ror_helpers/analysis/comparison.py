@@ -140,7 +140,7 @@ def compare(a: str | Path | Decision, b: str | Path | Decision, edition: str = "
     elif off_wacc:
         name, target = off_wacc[0].name, percent(off_wacc[0]["target"])
         notes.append(f"The target of '{name}', {target}, is not its WACC, which is what is compared.")
-    outcome, before, after = split.outcome, split.before, split.after
+    outcome, before, after = split
     results["total"] = outcome(after) - outcome(before)
     results["parts"] = finance.shapley(lambda **inputs: outcome(inputs), before, after)
     money = _in_money(first, second, before, after)

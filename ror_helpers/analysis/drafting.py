@@ -11,7 +11,7 @@ from ruamel.yaml.resolver import VersionedResolver
 from ..determination.changes import displaced_by, plain
 from ..determination.decision import AnyDecision, decide
 from ..determination.document import Document
-from ..determination.fields import has_years
+from ..determination.keyed import has_years
 from ..determination.keys import Period
 from ..determination.regimes import shipped_regimes
 from ..errors import InputError

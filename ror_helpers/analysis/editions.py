@@ -3,7 +3,7 @@
 from dataclasses import fields, replace
 from datetime import date
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from ..determination.decision import Decision
 from ..determination.register import Check, Departure
@@ -19,6 +19,8 @@ class _ScreenedData:
 
     def __init__(self, decision: Decision) -> None:
         self.screen, self.all_files, self._data = Screen(), files_read(decision), decision.data
+        self.whole: tuple[Decision, set[str], dict[str, Any]] | None = None
+        """The confidential decision, the inputs that are withheld from it, and the keys that were published."""
 
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_"):
@@ -36,8 +38,11 @@ def screen_of(decision: Decision) -> Screen:
 
 def behind(decision: Decision) -> tuple[Decision, set[str]]:
     """The whole determination that an edition stands for, and the inputs whose periods that edition withholds."""
-    known = vars(decision.data)
-    return known["whole"] if known.get("public") is decision else (decision, set())
+    if not isinstance(decision.data, _ScreenedData) or not decision.data.whole:
+        return decision, set()
+    full, hidden, published = decision.data.whole
+    varied = {name: given for name, given in decision.document.content.items() if given != published.get(name)}
+    return full.vary(**decision.data.screen.restored(varied)) if varied else full, hidden
 
 
 def files_read(decision: Decision) -> dict[Path, str]:
@@ -70,9 +75,8 @@ def _screen(decision: Decision, days: set[date], source: Decision) -> None:
         screen.learn(regime.file, f"the regime file {source.inputs.regime}")
         names = {path: relative(path, data.folder) for path in regime.own_files}
         screen.learn(list(names.values()), "the names of the regime's files")
-        own = {
-            data.folder / screen(names[p]) if screen.finds(names[p]) else p: h for p, h in regime.own_files.items()
-        }
+        shown = {path: data.folder / screen(name) if screen.finds(name) else path for path, name in names.items()}
+        own = {shown[path]: digest for path, digest in regime.own_files.items()}
         decision.regime = replace(screen(regime), own_files=own)
     decision.data = data
     for name in ("inputs", *(field.name for field in fields(decision) if field.name not in ("inputs", "regime"))):
@@ -83,13 +87,9 @@ def finish(public: Decision, full: Decision) -> None:
     """Say that departures exist but not what they are, forget series that only the windows used, and screen."""
     public.withheld = True
     hidden = {full.record[key].name for key in full.averages.keys() - public.averages.keys()}
-    hidden_rules = set(hidden)
-    if full.regime.file.method == "aer":
-        hidden.add("prevailing_debt_rates")
-        hidden_rules |= {"wacc", "debt_term_years", "credit_rating", "rating_weights", "transition_start"}
-        hidden_rules |= {check.rule for check in full.checks if check.rule.startswith("debt_window")}
-        if "risk_free_rate" in hidden:
-            hidden_rules |= {"risk_free_days", "risk_free_term_years", "materials"}
+    method = full.regime.method
+    hidden |= method.revealing.keys() & method.confidential
+    hidden_rules = hidden.union(*(method.revealing.get(name, ()) for name in hidden))
     own = {check.rule: check for check in public.checks}
 
     def published(check: Check) -> Check:
@@ -100,8 +100,7 @@ def finish(public: Decision, full: Decision) -> None:
 
     public.checks = [published(check) for check in full.checks]
     for name in sorted(hidden):
-        found = [departure for departure in full.departures if departure.input == name]
-        if found:
+        if found := [departure for departure in full.departures if departure.input == name]:
             reason = WITHHELD_TEXT if all(departure.reason for departure in found) else None
             told = [departure.message for departure in public.departures if departure.input == name]
             public.departures = [
@@ -110,10 +109,9 @@ def finish(public: Decision, full: Decision) -> None:
             ]
             if secret := [departure for departure in found if departure.message not in told]:
                 public.departures.append(Departure(name, secret[0].clause, SECRET_DEPARTURE, reason))
-    series = {
-        name: keys for name, keys in public.document.content.get("series", {}).items() if name in public.data.used
-    }
+    declared = public.document.content.get("series", {})
+    series = {name: keys for name, keys in declared.items() if name in public.data.used}
     public.document = replace(public.document, content=public.document.content | {"series": series})
     public.data.declared = {name: keys for name, keys in public.inputs.series.items() if name in series}
     _screen(public, secret_days(full), full)
-    vars(public.data).update(public=public, whole=(full, hidden))
+    cast(_ScreenedData, public.data).whole = full, hidden, public.document.content

@@ -61,9 +61,8 @@ def without_idle_exclusions(public: AnyDecision) -> Document | None:
 
 def withheld_findings(public: AnyDecision, full: AnyDecision) -> list[dict[str, str | None]]:
     """For each input whose findings a public edition lacks, one that says so, with no series, date or count."""
-    hidden = dict.fromkeys(
-        item["affects"] for item in full["data_findings"] if item not in public["data_findings"]
-    )
+    lacking = (item for item in full["data_findings"] if item not in public["data_findings"])
+    hidden = dict.fromkeys(item["affects"] for item in lacking)
     message = "A finding on the data behind a confidential averaging period is withheld."
     finding = {"subject": "a confidential averaging period", "date": None, "kind": "withheld", "message": message}
     return [finding | {"advice": "", "affects": affects} for affects in hidden]

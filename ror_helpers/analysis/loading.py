@@ -36,13 +36,12 @@ def load(
                 decision = _work(redacted, regime, folder, path)
             decision.figures["data_findings"] += findings.withheld_findings(decision, full)
             editions.finish(decision, full)
-        elif edition == "public" and regime.file.method == "formulas" and decision.averages:
+        elif edition == "public" and regime.method.quantities and decision.averages:
             decision.warnings.append("No averaging period is withheld, as the regime marks none as confidential.")
     decision.edition = edition
     if regime.own_files and regime.file.name in shipped_regimes():
-        decision.warnings.append(
-            f"The regime is a file of the user's own, though it is named {regime.file.name} like a shipped one."
-        )
+        named = f"it is named {regime.file.name} like a shipped one"
+        decision.warnings.append(f"The regime is a file of the user's own, though {named}.")
     decision.warnings[:0] = document.notes + list(dict.fromkeys(decision.data.notes))
     return decision
 

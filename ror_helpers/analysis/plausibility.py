@@ -1,9 +1,10 @@
 """Warnings that hold under any regime. They are our own tests of good sense, and none is a departure."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 from ..determination.decision import AnyDecision
-from ..determination.vocabulary import percent
+from ..determination.vocabulary import by_year, percent
 from ..errors import listing
 from ..methods.formulas.keys import FormulaWorkings
 from ..methods.formulas.rules import in_same_terms
@@ -27,7 +28,7 @@ def _windows(decision: AnyDecision) -> Iterator[str]:
         if decided and last > decided:
             yield f"{subject} uses data from after the decision date of {long_date(decided)}."
         if period and entry.year:
-            due, what = add_years(period.start, entry.year - period.start.year), "its year starts"
+            due, what = period.start_of(entry.year), "its year starts"
         else:
             due, what = (period.start, "the period starts") if period else (decided, "the decision date")
         if due and last < add_years(due, -1):
@@ -61,7 +62,7 @@ def _risky_yields(decision: AnyDecision) -> Iterator[str]:
 def _weighted_debt(decision: AnyDecision) -> Iterator[str]:
     """A balance that falls takes a negative weight, so the result need not be an average of anything."""
     if getattr(decision.inputs, "debt_balances", None):
-        rates = [entry.value for entry in decision.record.values() if entry.name == "prevailing_debt_rates"]
+        rates = [entry.value for entry in decision.entries("prevailing_debt_rates").values()]
         for year, debt in zip(decision.year_labels, decision["return_on_debt"]):
             if rates and not min(rates) - 1e-12 <= debt <= max(rates) + 1e-12:
                 yield (
@@ -72,46 +73,31 @@ def _weighted_debt(decision: AnyDecision) -> Iterator[str]:
 
 
 def _order_of_returns(decision: AnyDecision) -> Iterator[str]:
-    def by_year(name: str) -> list[float]:
-        value = decision.figures.get(name)
-        return (
-            value
-            if isinstance(value, list)
-            else [value] * max(1, len(decision["years"]))
-            if value is not None
-            else []
-        )
+    def first_below(lower: str, higher: str, most: int | None = None) -> list[tuple[str, str, str]]:
+        """For the first year, if any, in which one rate is below the other: both, and words for the year."""
+        if isinstance(decision.workings, FormulaWorkings) and not in_same_terms(decision, lower, higher):
+            return []
+        rates = [decision.figures.get(name) for name in (lower, higher)]
+        for at, (low, high) in islice(enumerate(zip(*(by_year(rate, decision["years"]) for rate in rates))), most):
+            if low < high:
+                yearly = any(isinstance(rate, list) for rate in rates)
+                return [(percent(low), percent(high), f" in {decision.year_labels[at]}" if yearly else "")]
+        return []
 
-    def when(at: int, *names: str) -> str:
-        return (
-            f" in {decision.year_labels[at]}"
-            if any(isinstance(decision.figures.get(n), list) for n in names)
-            else ""
-        )
-
-    def comparable(*names: str) -> bool:
-        return not isinstance(decision.workings, FormulaWorkings) or in_same_terms(decision, *names)
-
-    risk_free = by_year("risk_free_rate")
-    # A fixed risk-free rate describes only the market in which the period began.
-    risk_free = risk_free if isinstance(decision.figures.get("risk_free_rate"), list) else risk_free[:1]
     # A trailing average of older rates may well lie below today's risk-free rate; its prevailing rate may not.
     name = "prevailing_debt_rates" if decision.figures.get("prevailing_debt_rates") else "return_on_debt"
-    for at, (debt, floor) in enumerate(zip(by_year(name), risk_free)):
-        if debt < floor and comparable(name, "risk_free_rate"):
-            yield (
-                f"The {decision.regime.in_prose(name)} of {percent(debt)}{when(at, name, 'risk_free_rate')} "
-                f"is below the risk-free rate of {percent(floor)}, "
-                "though lenders to a firm bear more risk than lenders to a government."
-            )
-            break
-    for at, (equity, debt) in enumerate(zip(by_year("return_on_equity"), by_year("return_on_debt"))):
-        if equity < debt and comparable(*RETURNS):
-            yield (
-                f"The return on equity of {percent(equity)} is below the return on debt of "
-                f"{percent(debt)}{when(at, *RETURNS)}, though shareholders rank behind lenders."
-            )
-            break
+    # A fixed risk-free rate describes only the market in which the period began.
+    is_fixed = not isinstance(decision.figures.get("risk_free_rate"), list)
+    for debt, floor, when in first_below(name, "risk_free_rate", 1 if is_fixed else None):
+        yield (
+            f"The {decision.regime.in_prose(name)} of {debt}{when} is below the risk-free rate of "
+            f"{floor}, though lenders to a firm bear more risk than lenders to a government."
+        )
+    for equity, debt, when in first_below(*RETURNS):
+        yield (
+            f"The return on equity of {equity} is below the return on debt of {debt}{when}, "
+            "though shareholders rank behind lenders."
+        )
 
 
 def _dated_defaults(decision: AnyDecision) -> Iterator[str]:

@@ -1,13 +1,15 @@
 """A determination's keys without its confidential averaging periods."""
 
 from datetime import date
+from itertools import chain
 from typing import Any
 
 import pandas as pd
 
 from ..determination.decision import Decision
 from ..determination.document import Document
-from ..determination.fields import for_year
+from ..determination.keyed import for_year
+from ..methods.shared.windows import window_days
 from .mentions import MONTH, mentions, tidied
 
 WITHHELD = "Averaging period withheld"
@@ -22,27 +24,22 @@ def _entry(decision: Decision, key: str) -> Any:
 
 
 def _secret_inputs(decision: Decision) -> list[str]:
-    """The AER keeps its periods for debt confidential, and a regime of formulas marks its own."""
-    if decision.regime.file.method == "aer":
-        return ["return_on_debt" if decision.inputs.return_on_debt else "prevailing_debt_rates"]
     names = dict.fromkeys(entry.name for entry in decision.record.values() if not entry.is_default)
-    return [name for name in names if getattr(decision.regime.provenance(name), "confidential", False)]
+    return list(filter(decision.regime.is_confidential, names))
 
 
 def _windows(decision: Decision) -> list[Window]:
-    if decision.regime.file.method == "aer":
-        return [
-            (decision.inputs.prevailing_debt_rates[year], days) for year, days in decision["debt_windows"].items()
-        ]
+    """Each confidential window as it was nominated, even if it is still to come, and as it was averaged."""
     names = _secret_inputs(decision)
-    keys = [key for key in decision.averages if decision.record[key].name in names]
-    return [(_entry(decision, key), decision.averages[key].days) for key in keys]
+    entries = (entry for name in names for entry in getattr(decision.inputs, name).values())
+    nominated = [(entry, window_days(decision, entry)) for entry in entries if getattr(entry, "average", None)]
+    keys = (key for key in decision.averages if decision.record[key].name in names)
+    return nominated + [(_entry(decision, key), decision.averages[key].days) for key in keys]
 
 
 def _edges(windows: list[Window]) -> set[date]:
-    return {
-        day for entry, days in windows for day in (entry.start, entry.end, days[0].date(), days[-1].date()) if day
-    }
+    ends = ((entry.start, entry.end, days[0].date(), days[-1].date()) for entry, days in windows)
+    return set(filter(None, chain.from_iterable(ends)))
 
 
 def secret_days(decision: Decision) -> set[date]:
@@ -53,10 +50,9 @@ def secret_days(decision: Decision) -> set[date]:
 def _names_a_date(text: str) -> bool:
     """Whether text has a month or any day's date in it."""
     text = tidied(text)
-    days = (reading for found in mentions(text) for reading in found.readings)
-    return any(name[0] != "may" for name in MONTH.finditer(text)) or any(
-        1 <= month <= 12 and 1 <= day <= 31 for _, month, day in days
-    )
+    readings = (reading for found in mentions(text) for reading in found.readings)
+    has_month = any(name[0] != "may" for name in MONTH.finditer(text))
+    return has_month or any(1 <= month <= 12 and 1 <= day <= 31 for _, month, day in readings)
 
 
 def _public_rate(entry: Any, value: float) -> dict[str, Any]:
@@ -70,11 +66,8 @@ def _public_rate(entry: Any, value: float) -> dict[str, Any]:
 
 def _as_figures(decision: Decision, name: str) -> dict[Any, Any]:
     """An input as the figures that its entries came to."""
-    rates = {
-        used.year: _public_rate(_entry(decision, key), used.value)
-        for key, used in decision.record.items()
-        if used.name == name
-    }
+    used = {key: entry for key, entry in decision.record.items() if entry.name == name}
+    rates = {entry.year: _public_rate(_entry(decision, key), entry.value) for key, entry in used.items()}
     return {key: value for key, value in rates[None].items() if key != "forecast"} if None in rates else rates
 
 
@@ -85,9 +78,7 @@ def redact(decision: Decision) -> Document | None:
     if not windows and not any(_names_a_date(f"{entry.source} {entry.reason}") for entry in entries):
         return None
     content = {key: value for key, value in decision.document.content.items() if key != "nominated_on"}
-    content["reasons"] = {
-        key: text for key, text in content.get("reasons", {}).items() if key not in (*names, "nominated_on")
-    }
+    content["reasons"] = {key: text for key, text in inputs.reasons.items() if key not in (*names, "nominated_on")}
 
     def inside(day: date, days: pd.DatetimeIndex) -> bool:
         return bool(days[0].date() <= day <= days[-1].date())

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from decimal import Decimal, InvalidOperation
 from itertools import product
@@ -37,9 +37,7 @@ class Scenarios:
 def read_scenarios(table: str | Path | pd.DataFrame, names: Collection[str] = ()) -> Scenarios:
     """A heading may be in words, like Equity beta. A part of it that is among `names` is kept as written."""
     if isinstance(table, pd.DataFrame):
-        return _from_rows(
-            [list(table.columns), *table.astype(object).to_numpy().tolist()], 0, lambda cell: cell, names
-        )
+        return _from_rows([[*table], *table.astype(object).to_numpy().tolist()], 0, lambda cell: cell, names)
     with within(table):
         sheets = open_sheets(Path(table))[0]
         found = [(sheet, at) for sheet in sheets if (at := _header(sheet.head)) is not None]
@@ -53,7 +51,7 @@ def read_scenarios(table: str | Path | pd.DataFrame, names: Collection[str] = ()
         scenarios = _from_rows(rows, header, lambda cell: _as_typed(cell, mark), names)
     notes = ["The table is not UTF-8, and was read as Windows-1252."] * sheet.assumed_encoding
     notes += ["The table has hidden rows, which were read."] * bool(sheet.hidden)
-    return Scenarios(scenarios.columns, scenarios.rows, tuple(notes))
+    return replace(scenarios, notes=tuple(notes))
 
 
 def _header(rows: list[list[Any]]) -> int | None:
@@ -98,9 +96,8 @@ def _from_rows(rows: list[list[Any]], header: int, read: Any, names: Collection[
             with within(f"row {number}: {heading}"):
                 changes[heading] = text_of(cell) if heading == "name" else read(cell)
         if (name := changes.pop("name", None)) is None or name in scenarios:
-            raise InputError(
-                f"row {number} has {'no name' if name is None else 'the name of an earlier row'}. Give it its own."
-            )
+            fault = "no name" if name is None else "the name of an earlier row"
+            raise InputError(f"row {number} has {fault}. Give it its own.")
         scenarios[name] = Scenario(name, changes, f"row {number}")
     if not scenarios:
         raise InputError("the table has no rows under its headings.")
@@ -117,9 +114,8 @@ def steps_of(text: str) -> tuple[str, list[str]]:
     found = re.fullmatch(rf"\s*([\w.-]+)\s*={number}:{number}:{number}", text)
     try:
         parts = found.groups() if found else ()
-        first, last, step = (
-            Decimal(n) / (100 if unit.startswith("b") else 1) for n, unit in zip(parts[1::2], parts[2::2])
-        )
+        figures = zip(parts[1::2], parts[2::2])
+        first, last, step = (Decimal(figure) / (100 if "b" in unit else 1) for figure, unit in figures)
     except (ValueError, InvalidOperation):
         raise InputError(f"--vary: write '{text}' like equity_beta=0.5:0.9:0.1, or gearing=50%:70%:5%.") from None
     if len({bool(unit) for unit in parts[2::2]}) > 1:
@@ -136,16 +132,10 @@ def crossed(table: Scenarios | None, grid: Mapping[str, Iterable[Any]]) -> Scena
     if both := set(table.columns) & set(values):
         raise InputError(f"{min(both)} is both a column of the table and varied. Keep one.")
     require_within_limit(len(table.rows) * prod(map(len, values.values())))
-    points = [dict(zip(values, point)) for point in product(*values.values())]
-    rows = [
-        Scenario(
-            ", ".join(filter(None, [row.name, *(f"{k}={v}" for k, v in point.items())])),
-            row.changes | point,
-            row.place,
-        )
-        for row in table.rows
-        for point in points
-    ]
+    rows = []
+    for row, point in product(table.rows, (dict(zip(values, point)) for point in product(*values.values()))):
+        name = ", ".join(filter(None, [row.name, *(f"{key}={value}" for key, value in point.items())]))
+        rows.append(Scenario(name, row.changes | point, row.place))
     return Scenarios([*table.columns, *values], rows, table.notes)
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
+from warnings import warn
 
 import pandas as pd
 
@@ -10,7 +11,8 @@ from .. import finance
 from ..determination.annex_keys import AnnexKeys
 from ..determination.changes import revalidated, with_changes
 from ..determination.decision import AnyDecision, Decision
-from ..determination.fields import has_years
+from ..determination.keyed import has_years
+from ..determination.vocabulary import REVENUES
 from ..errors import InputError, suggest, within
 from ..locations import user_path
 from .editions import SECRET_DEPARTURE, behind, screen_of
@@ -35,7 +37,9 @@ def scenarios(
     decision = determination if isinstance(determination, Decision) else load(determination)
     # A public edition holds its withheld averages as figures, which no change to their recipe would move.
     whole, hidden = behind(decision)
-    base, trials = headline(whole), worked(whole, asked(whole, table, vary or {}))
+    base, trials = headline(whole), worked(whole, found := asked(whole, table, vary or {}))
+    for note in found.notes:
+        warn(note, stacklevel=2)
     return as_table(screen_of(decision)([summary(base, scenario, trial, hidden) for scenario, trial in trials]))
 
 
@@ -53,13 +57,10 @@ def asked(decision: AnyDecision, table: Any, vary: Mapping[str, Iterable[Any]]) 
     cells = {(column, str(cell)): (row, cell) for row in found.rows[::-1] for column, cell in row.changes.items()}
     for (column, _), (row, cell) in reversed(cells.items()):
         # Parts of one recipe, such as a window's start and end, may be valid only together.
-        together = {
-            other: value for other, value in row.changes.items() if other.split(".")[0] == column.split(".")[0]
-        }
+        name, *parts = column.split(".")
+        together = {other: value for other, value in row.changes.items() if other.split(".")[0] == name}
         with within(f"{row.place or '--vary'}: {column}"):
-            changes = _as_keys(
-                decision, together if len(column.split(".")) > 1 and not column[-1].isdigit() else {column: cell}
-            )
+            changes = _as_keys(decision, together if parts and not column[-1].isdigit() else {column: cell})
             changed = with_changes(decision.document, changes, decision.regime.method)
             revalidated(decision.inputs, decision.document, changed)
     return found
@@ -80,25 +81,19 @@ def is_withheld(decision: AnyDecision, column: str) -> bool:
 
 def _keys_of(decision: AnyDecision) -> list[str]:
     """Each name in the determination, at any depth, and each input that it could give."""
-    trails = (trail for trail, _ in leaves(decision.document.content))
-    return [
-        *decision.regime.keys.model_fields,
-        *(key for trail in trails for key in trail if isinstance(key, str)),
-    ]
+    written = (key for trail, _ in leaves(decision.document.content) for key in trail if isinstance(key, str))
+    return [*decision.regime.keys.model_fields, *written]
 
 
 def _check_column(decision: AnyDecision, path: list[str]) -> None:
     known = [name for name in decision.regime.keys.model_fields if name not in _NOT_INPUTS]
-    if path[0] not in known:
-        raise InputError(
-            f"'{path[0]}' is not an input under {decision.regime.file.name}. {suggest(path[0], known)}"
-        )
+    if (name := path[0]) not in known:
+        raise InputError(f"'{name}' is not an input under {decision.regime.file.name}. {suggest(name, known)}")
     inside: Any = decision.document.content
     for at, key in enumerate(path[:-1], 1):
         if isinstance(inside := inside.get(key) if isinstance(inside, dict) else None, list):
-            raise InputError(
-                f"{'.'.join(path[:at])} is a list, which a scenario cannot change in part. Use ror compare."
-            )
+            listed = ".".join(path[:at])
+            raise InputError(f"{listed} is a list, which a scenario cannot change in part. Use ror compare.")
     if path[-1][:4].isdigit():
         yearly = [item.name for item in inputs_of(decision.regime.keys) if item.yearly]
         if len(path) == 2 and path[0] not in yearly:
@@ -141,14 +136,7 @@ def headline(decision: AnyDecision) -> dict[str, float]:
     for name in ("return_on_equity", "return_on_debt", "wacc", "target"):
         if (value := figures.get(name)) is not None:
             found[name] = finance.mean(value) if isinstance(value, list) else value
-    if money := next(
-        (
-            figures[name]
-            for name in ("revenue", "allowed_revenue", "true_up", "return_on_capital")
-            if figures.get(name)
-        ),
-        None,
-    ):
+    if money := next(filter(None, map(figures.get, REVENUES)), None):
         found["revenue"] = sum(money) if isinstance(money, list) else money
     return found
 

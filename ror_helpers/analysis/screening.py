@@ -36,9 +36,8 @@ class Screen:
 
     def finds(self, text: str) -> list[Mention]:
         """Where `tidied(text)` names one of the days."""
-        return (
-            [found for found in mentions(tidied(text)) if any(map(found.may_be, self.days))] if self.days else []
-        )
+        found = mentions(tidied(text)) if self.days else ()
+        return [mention for mention in found if any(map(mention.may_be, self.days))]
 
     def learn(self, value: Any, origin: str) -> None:
         """Note where text comes from, so that a refusal to publish can say."""
@@ -117,9 +116,8 @@ def mapped(value: Any, change: Callable[[Any, Trail], Any], trail: Trail = ()) -
         unchanged = all(new is old for new, old in zip(items, value))
         return value if unchanged else getattr(type(value), "_make", type(value))(items)
     if isinstance(value, BaseModel) or (is_dataclass(value) and not isinstance(value, type)):
-        parts = {
-            name: mapped(part, change, (*trail, name)) for name, part in getattr(value, "__dict__", {}).items()
-        }
+        held = getattr(value, "__dict__", {})
+        parts = {name: mapped(part, change, (*trail, name)) for name, part in held.items()}
         if any(part is not vars(value)[name] for name, part in parts.items()):
             vars(value := copy(value)).update(parts)
         return value

@@ -1,8 +1,7 @@
 """The inputs among which a difference in the WACC is split, and the WACC as a function of them."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from .. import finance
 from ..determination.decision import AnyDecision
@@ -16,8 +15,7 @@ MOST_PARTS = 11
 Inputs = dict[str, Any]
 
 
-@dataclass(frozen=True)
-class Split:
+class Split(NamedTuple):
     outcome: Callable[[Inputs], float]
     before: Inputs
     after: Inputs
@@ -65,19 +63,12 @@ def by_formulas(a: AnyDecision, b: AnyDecision, sides: list[OnBasis]) -> Split |
     one, other = a.workings, b.workings
     if not isinstance(one, FormulaWorkings) or not isinstance(other, FormulaWorkings):
         return None
-    shared = FormulaWorkings(
-        {
-            name: step
-            for name, step in other.steps.items()
-            if name in one.steps and one.steps[name].formula == step.formula
-        }
-    )
+    formulas = {name: step.formula for name, step in one.steps.items()}
+    shared = FormulaWorkings({name: s for name, s in other.steps.items() if formulas.get(name) == s.formula})
     if "wacc" not in shared.steps or a["wacc_basis"] != b["wacc_basis"]:
         return None
-    behind = shared.inputs_to("wacc")
-    before, after = (
-        {name: side[name] for name in b.regime.method.quantities if name in behind} for side in (a, b)
-    )
+    names = list(filter(shared.inputs_to("wacc").__contains__, b.regime.method.quantities))
+    before, after = ({name: side[name] for name in names} for side in (a, b))
     if len({len(value) for value in [*before.values(), *after.values()] if isinstance(value, list)}) > 1:
         before, after = ({name: mean(value) for name, value in side.items()} for side in (before, after))
 
@@ -85,10 +76,8 @@ def by_formulas(a: AnyDecision, b: AnyDecision, sides: list[OnBasis]) -> Split |
         with within("with some inputs from each determination"):
             return mean(shared.unrounded("wacc", inputs | inputs.get("other_inputs", {})))
 
-    start = outcome(before)
-    sizes = {
-        name: abs(outcome(before | {name: after[name]}) - start) for name in before if before[name] != after[name]
-    }
+    start, moved = outcome(before), (name for name in names if before[name] != after[name])
+    sizes = {name: abs(outcome(before | {name: after[name]}) - start) for name in moved}
     if len(sizes) > MOST_PARTS:
         least = sorted(sizes, key=sizes.__getitem__)[: 1 - MOST_PARTS]
         for side in (before, after):
@@ -107,7 +96,6 @@ def _with_remainder(split: Split, sides: list[OnBasis]) -> Split:
 
 def by_targets(a: AnyDecision, b: AnyDecision) -> Split:
     """For competitive neutrality targets that are not WACCs."""
-    sides = (
-        {"risk_free_rate": s["risk_free_rate"], "target_margin": s["target"] - s["risk_free_rate"]} for s in (a, b)
-    )
+    rates = ((side["risk_free_rate"], side["target"]) for side in (a, b))
+    sides = ({"risk_free_rate": bond, "target_margin": target - bond} for bond, target in rates)
     return Split(lambda inputs: sum(inputs.values()), *sides)

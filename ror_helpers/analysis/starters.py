@@ -88,15 +88,9 @@ def starter(regime: str, folder: Path) -> str:
         lines.append(f"# {item.name}: {'...' if default is None else shown}  # {_about(rules, item)}")
     if any(item.averaged for item in inputs):
         lines.append(f"\n{_AVERAGING}")
-    rest = [
-        key for key in rules.keys.model_fields if not re.search(rf"^(# )?{key}:", "\n".join(lines), re.MULTILINE)
-    ]
-    return (
-        "\n".join(
-            [*lines, "", _comment(f"The manual's page on the determination file covers: {', '.join(rest)}.")]
-        )
-        + "\n"
-    )
+    text = "\n".join(lines)
+    rest = ", ".join(key for key in rules.keys.model_fields if not re.search(rf"(?m)^(# )?{key}:", text))
+    return text + "\n\n" + _comment(f"The manual's page on the determination file covers: {rest}.") + "\n"
 
 
 def _needed(draft: Draft, inputs: list[Input]) -> dict[str, str]:

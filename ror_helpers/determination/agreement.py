@@ -7,24 +7,18 @@ from typing import Any
 
 def differences(figures: Mapping[str, Any], results: Mapping[str, Any], tolerance: float = 1e-11) -> list[str]:
     """A line for each of `figures` that `results` lacks or contradicts. `results` may hold more."""
-    return [
-        line
-        for name, value in figures.items()
-        for line in (
-            _differences(name, value, results[name], tolerance) if name in results else [f"{name} is missing"]
-        )
-    ]
+    lines = []
+    for name, value in figures.items():
+        lines += _differences(name, value, results[name], tolerance) if name in results else [f"{name} is missing"]
+    return lines
 
 
 def _differences(name: str, one: Any, other: Any, tolerance: float) -> list[str]:
     if isinstance(one, Mapping) and isinstance(other, Mapping):
         return [f"{name}.{line}" for line in differences(one, other, tolerance)]
     if isinstance(one, list | tuple) and isinstance(other, list | tuple) and len(one) == len(other):
-        return [
-            line
-            for at, pair in enumerate(zip(one, other))
-            for line in _differences(f"{name}[{at}]", *pair, tolerance)
-        ]
+        pairs = enumerate(zip(one, other))
+        return [line for at, pair in pairs for line in _differences(f"{name}[{at}]", *pair, tolerance)]
     numbers = isinstance(one, int | float) and isinstance(other, int | float)
     try:
         same = isclose(one, other, rel_tol=tolerance, abs_tol=tolerance) if numbers else one == other

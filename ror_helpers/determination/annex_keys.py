@@ -4,7 +4,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from .fields import Keyed, Text
+from .fields import Text
+from .keyed import Keyed
 
 Line = Annotated[Text, Field(max_length=300)]
 

@@ -11,7 +11,7 @@ import pandas as pd
 from pydantic import create_model
 
 from .document import Document
-from .fields import Keyed, validate
+from .keyed import Keyed, validate
 from .regimes import Method, estimates
 
 K = TypeVar("K", bound=Keyed)

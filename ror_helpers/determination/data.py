@@ -23,9 +23,10 @@ from ..reading.sheets import remembered
 from ..reading.tables import Options, Table, read_table
 from ..reading.values import Kind
 from .document import Document
-from .fields import column_kind, validate
+from .fields import column_kind
 from .file_keys import FileKeys, Rows, Series
 from .formula import parse
+from .keyed import validate
 from .vocabulary import in_words
 
 MOST_DEPTH = 20

@@ -17,7 +17,7 @@ from .changes import revalidated, with_changes
 from .data import Data, DataFile
 from .document import FORMAT_VERSION, Document
 from .explanation import Explanation
-from .fields import validate
+from .keyed import validate
 from .keys import CommonKeys
 from .regimes import Regime
 from .register import Check, Departure, Finding, RuleKind, conclude, departures_in, unchecked
@@ -98,11 +98,7 @@ class Decision(Generic[K, W]):
         return f"<Decision {self.name!r} under {self.regime.file.name}>"
 
     def _repr_html_(self) -> str:
-        marks = [
-            self.regime.file.name,
-            *["simulated data"] * self.simulated,
-            *["confidential"] * self.confidential,
-        ]
+        marks = self.regime.file.name + ", simulated data" * self.simulated + ", confidential" * self.confidential
         fixed, label, written = self.parameters(), self.regime.label, self.regime.written
 
         def cell(name: str, value: Any) -> str:
@@ -112,7 +108,7 @@ class Decision(Generic[K, W]):
         by_year = self.yearly().apply(lambda column: column.map(lambda value: cell(column.name, value)))
         tables = [fixed.rename(label), by_year.rename(self.year_label).T.rename(label)]
         html = "".join(t.rename_axis(index=None, columns=None).to_html(border=0) for t in tables if not t.empty)
-        title = escape(f"{self.name} ({', '.join(marks)})")
+        title = escape(f"{self.name} ({marks})")
         return f'<div class="mathjax_ignore tex2jax_ignore"><b>{title}</b>{html}</div>'
 
     def __getitem__(self, name: str) -> Any:
@@ -145,8 +141,7 @@ class Decision(Generic[K, W]):
     @property
     def confidential(self) -> bool:
         """Whether it holds averaging periods that may not be published."""
-        entries = (self.regime.provenance(self.record[key].name) for key in self.averages)
-        marked = any(getattr(entry, "confidential", False) for entry in entries)
+        marked = any(self.regime.is_confidential(self.record[key].name) for key in self.averages)
         return marked or bool(self.figures.get("debt_averaging_periods"))
 
     @property
@@ -220,10 +215,8 @@ class Decision(Generic[K, W]):
 
     def year_label(self, year: int) -> str:
         """A year as it is written: 2015, or 2015-16 if it does not start on 1 January."""
-        period = getattr(self.inputs, "period", None)
-        start = (
-            (period.start.month, period.start.day) if period else (getattr(self.inputs, "year_start_month", 1), 1)
-        )
+        period, month = getattr(self.inputs, "period", None), getattr(self.inputs, "year_start_month", 1)
+        start = (period.start.month, period.start.day) if period else (month, 1)
         return str(year) if start == (1, 1) else f"{year}-{(year + 1) % 100:02d}"
 
     def vary(self, **changes: Any) -> "Decision[K, W]":
@@ -320,11 +313,9 @@ def decide(
     for one, other in method.alternatives:
         if getattr(inputs, one) is not None and getattr(inputs, other) is not None:
             raise InputError(f"give {one} or {other}, not both: one of them would go unused.")
-    data, memory = (
-        (like.data, like.memory)
-        if like and like.document.content.get("series") is document.content.get("series")
-        else (Data(folder, inputs.series), {})
-    )
+    data, memory = Data(folder, inputs.series), {}
+    if like and like.document.content.get("series") is document.content.get("series"):
+        data, memory = like.data, like.memory
     decision = Decision(document, inputs, regime, data, method.workings(), path, memory=memory)
     method.compose(decision)
     draw_up_register(decision)

@@ -10,8 +10,9 @@ from pydantic import AfterValidator, Field, model_validator
 from ..market.nature import GOVERNMENT
 from ..market.ratings import standard
 from ..reading.options import cell_range
-from .fields import Day, Keyed, KeyProblem, OneOrMore, Positive, T, Text
+from .fields import Day, Positive, Text
 from .formula import parse
+from .keyed import Keyed, KeyProblem, OneOrMore, T
 
 
 def _date_format(text: str) -> str:

@@ -7,8 +7,9 @@ from pydantic import Field, model_validator
 
 from ..reading.dates import add_years
 from .annex_keys import AnnexKeys
-from .fields import Day, Estimate, Keyed, KeyProblem, Proportion, Rate, Text, Version
+from .fields import Day, Proportion, Rate, Text, Version
 from .file_keys import Series
+from .keyed import Estimate, Keyed, KeyProblem
 
 
 class Yield(Estimate[Rate]):

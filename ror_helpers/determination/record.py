@@ -29,9 +29,7 @@ def yearly(decision: Decision) -> list[list[str]]:
     rates = ("return_on_debt", "wacc", "accounting_rate_of_return", "economic_rate_of_return")
     amounts = ("revenue", "revenue_adjustment", "true_up", "allowed_revenue")
     forecasts, regime = decision.figures.get("forecast_years", []), decision.regime
-    columns = [
-        ["Year", *(decision.year_label(y) + (" (forecast)" if y in forecasts else "") for y in decision["years"])]
-    ]
+    columns = [["Year", *(decision.year_label(y) + " (forecast)" * (y in forecasts) for y in decision["years"])]]
     own = [name for name in regime.method.quantities if name in regime.rules or name in rates]
     for name in own or (*rates, *amounts):
         if isinstance(values := decision.figures.get(name), list) and values:
@@ -58,12 +56,8 @@ def other_inputs(decision: Decision) -> list[tuple[str, str]]:
     content = decision.document.content
     recorded = {entry.name for entry in decision.record.values()} | set(_DESCRIPTIVE)
     recipes = {"debt_risk_premium"} if decision.workings.get("bond_samples") else set()
-    return [
-        row
-        for name in content
-        if name not in recorded - recipes and content[name]
-        for row in _rows(name, content[name])
-    ]
+    others = (name for name in content if name not in recorded - recipes and content[name])
+    return [row for name in others for row in _rows(name, content[name])]
 
 
 def _rows(key: str, value: Any) -> Iterator[tuple[str, str]]:
@@ -100,13 +94,8 @@ def standing(decision: Decision) -> str:
     met, departed, open_ = ([c.rule for c in decision.checks if c.outcome == outcome] for outcome in OUTCOMES)
     counts = f"{len(met)} met, {len(departed)} departed and {len(open_)} not checked"
     names = "; ".join(in_prose(rule_label(decision, rule)) for rule in open_)
-    sentences = [
-        f"The regime's rules and binding parameters: {counts}.",
-        *[f"Not checked: {names}."] * bool(names),
-    ]
-    if decision.regime.file.binds:
-        sentences.append("The regime binds in law, so a reason does not make a departure lawful.")
-    return " ".join(sentences)
+    law = " The regime binds in law, so a reason does not make a departure lawful." * decision.regime.file.binds
+    return f"The regime's rules and binding parameters: {counts}." + f" Not checked: {names}." * bool(names) + law
 
 
 def first_page(decision: Decision) -> list[str]:
@@ -126,9 +115,7 @@ def assumptions(decision: Decision) -> list[tuple[str, str, str]]:
     file = decision.regime.file
     rows: dict[tuple[str, str], dict[str, str]] = {}
     for name, entry in [*file.parameters.items(), *decision.regime.rules.items()]:
-        overridden = name in file.parameters and (
-            name not in decision.record or not decision.record[name].is_default
-        )
-        if entry.note and not overridden:
+        applies = name not in file.parameters or getattr(decision.record.get(name), "is_default", False)
+        if entry.note and applies:
             rows.setdefault((decision.cite(name), entry.note), {})[name] = rule_label(decision, name)
     return [("; ".join(labels.values()), *shared) for shared, labels in rows.items()]

@@ -12,7 +12,8 @@ from ..errors import InputError, suggest, within
 from ..locations import SHIPPED, user_path
 from . import vocabulary
 from .document import Document, read_document
-from .fields import Keyed, T, Text, Version, Year, validate
+from .fields import Text, Version, Year
+from .keyed import Keyed, T, validate
 from .keys import CommonKeys
 from .register import RuleKind
 from .vocabulary import Kind, Quantity
@@ -37,6 +38,10 @@ class Method:
     """Works out the market evidence, which no figure of the decision depends on."""
     alternatives: tuple[tuple[str, str], ...] = ()
     """Pairs of inputs, of which one takes the place of the other."""
+    confidential: tuple[str, ...] = ()
+    """The inputs whose averaging periods a public edition withholds."""
+    revealing: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """For an input, the rules whose findings would tell of its averaging periods."""
     file: "type[RegimeFile] | None" = None
     """The keys of its regime files, where they are more than the usual ones."""
     for_regime: "Callable[[Any], Method] | None" = None
@@ -107,6 +112,9 @@ class Regime:
     def provenance(self, name: str) -> Provenance | None:
         return self.file.parameters.get(name) or self.rules.get(name)
 
+    def is_confidential(self, name: str) -> bool:
+        return name in self.method.confidential or getattr(self.provenance(name), "confidential", False)
+
     def default(self, name: str, part: str = "value") -> Any:
         """The value or the range that the regime gives an input, if any."""
         return getattr(self.defaults.get(name), part, None)
@@ -149,12 +157,8 @@ def estimates(keys: type[CommonKeys]) -> dict[str, Any]:
     """A method's inputs that may have one value, which a regime may set, with the type of that value."""
     if hasattr(keys, "entry_types"):
         return keys.entry_types
-    types = {name: get_args(field.annotation)[:1] for name, field in keys.model_fields.items()}
-    return {
-        name: kind[0]
-        for name, kind in types.items()
-        if kind and "informed_by" in getattr(kind[0], "model_fields", ())
-    }
+    types = {name: next(iter(get_args(field.annotation)), None) for name, field in keys.model_fields.items()}
+    return {name: kind for name, kind in types.items() if "informed_by" in getattr(kind, "model_fields", ())}
 
 
 @cache
@@ -205,9 +209,8 @@ def _content(name: str, folder: Path, own_files: dict[Path, str], places: dict[s
             own_files[path.resolve()] = document.sha256 or ""
         if "extends" in own:
             own = _extend(_content(str(own.pop("extends")), path.parent, own_files, places).content, own)
-    places |= {
-        str(keys[1]): (path.name, at) for keys, at in document.lines.items() if keys[:-1] == ("parameters",)
-    }
+    lines = {str(keys[1]): at for keys, at in document.lines.items() if keys[:-1] == ("parameters",)}
+    places |= {parameter: (path.name, at) for parameter, at in lines.items()}
     return Document(own, document.lines)
 
 

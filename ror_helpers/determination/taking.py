@@ -5,7 +5,7 @@ from typing import Any
 
 from ..errors import InputError, listing
 from .decision import AnyDecision, Entry
-from .fields import EVERY_YEAR, for_year
+from .keyed import EVERY_YEAR, for_year
 from .register import Finding, departed, met, unchecked
 
 

@@ -77,6 +77,8 @@ HEADLINE = (
     *("risk_free_rate", "equity_beta", "market_risk_premium", "return_on_equity", "cost_of_new_debt"),
     *("nominal_cost_of_debt", "return_on_debt", "gearing", "gamma", "wacc", "target"),
 )
+REVENUES = ("revenue", "allowed_revenue", "true_up", "return_on_capital")
+"""The results that may stand for a decision's revenue, best first."""
 Kind = Literal["rate", "proportion", "number", "money"]
 KINDS: dict[str, Kind] = {
     **dict.fromkeys(RATES, "rate"),
@@ -102,6 +104,11 @@ def is_yearly(name: str, value: Any) -> bool:
     """Whether a result is a list with a figure for each year."""
     figures = isinstance(value, list) and bool(value) and not isinstance(value[0], dict | str)
     return figures and name not in _OTHER_LISTS and not name.endswith("_range")
+
+
+def by_year(value: Any, years: Collection[int]) -> list[Any]:
+    """A figure in each year, or once if there are none. One that is missing has no items."""
+    return [] if value is None else value if isinstance(value, list) else [value] * max(1, len(years))
 
 
 def in_words(key: str) -> str:

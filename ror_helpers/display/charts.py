@@ -64,15 +64,13 @@ def axes(x: str = "", y: str = "", height: float = 3.0, picture: bool = False) -
 
 def _finish(ax: Any) -> None:
     from matplotlib.dates import AutoDateFormatter, AutoDateLocator
-    from matplotlib.ticker import FuncFormatter, MaxNLocator
+    from matplotlib.ticker import MaxNLocator
 
     for axis in (ax.xaxis, ax.yaxis):
         scale = unit_scale(axis.get_label_text())
         if scale != 1 and not axis.have_units():
             axis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10]))
-            axis.set_major_formatter(
-                FuncFormatter(lambda value, _, scale=scale: f"{round(value * scale, 8) + 0:g}")
-            )
+            axis.set_major_formatter(lambda value, _, scale=scale: f"{round(value * scale, 8) + 0:g}")
     if isinstance(ax.xaxis.get_major_locator(), AutoDateLocator):
         ax.xaxis.set_major_locator(locator := AutoDateLocator(minticks=3, maxticks=8))
         ax.xaxis.set_major_formatter(AutoDateFormatter(locator))
@@ -116,10 +114,7 @@ def svg(ax: Any) -> str:
 def digest(ax: Any) -> list[str]:
     """What a chart draws, in numbers, so that nbval sees a change in it."""
     shapes = [(line.get_label(), line.get_xydata()) for line in ax.lines]
-    shapes += [
-        (patch.get_label(), patch.get_patch_transform().transform(patch.get_path().vertices))
-        for patch in ax.patches
-    ]
+    shapes += [(p.get_label(), p.get_patch_transform().transform(p.get_path().vertices)) for p in ax.patches]
     shapes += [(item.get_label(), path.vertices) for item in ax.collections for path in item.get_paths()]
     lines = []
     for name, points in shapes:
@@ -183,9 +178,7 @@ def waterfall(ax: Any, parts: Mapping[str, float], total: str, scale: float = 10
     """Bars that each start where the last one ended, then their sum."""
     steps = list(parts.values())
     sizes, starts = [*steps, sum(steps)], [*np.cumsum([0, *steps])[:-1], 0]
-    bars = ax.barh(
-        range(len(sizes)), sizes, left=starts, edgecolor=NAVY, color=[*[PALE] * len(steps), NAVY], height=0.6
-    )
+    bars = ax.barh(range(len(sizes)), sizes, 0.6, starts, edgecolor=NAVY, color=[*[PALE] * len(steps), NAVY])
     ax.bar_label(bars, [number(size * scale, 1) for size in sizes], padding=4)
     ax.set_yticks(range(len(sizes)), [_wrap(name, 40) for name in [*parts, total]])
     ax.axvline(0, color=GREY, linewidth=0.8)

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any
 
 import ipywidgets as widgets
-import numpy as np
 
+from ..analysis.bases import mean
 from ..analysis.drafting import Draft
 from ..analysis.loading import load
 from ..analysis.starters import blank
@@ -17,10 +17,10 @@ from ..determination.decision import AnyDecision
 from ..determination.record import headline, standing, yearly
 from ..determination.regimes import shipped_regimes
 from ..determination.vocabulary import number, percent
-from ..errors import InputError
+from ..errors import InputError, joined
 from ..locations import SHIPPED, own_folder, relative, worked_determinations
 from .following import choose, chosen, interactive
-from .form_parts import DataWindow, SingleInputs, YearlyFigures, field
+from .form_parts import DataWindow, SingleInputs, YearlyFigures, field, typed_path
 from .tables import literal, notice
 
 
@@ -42,17 +42,11 @@ class Editor:
         for button, action in zip(self.buttons.values(), (self._lay_out, self.save, self.build)):
             button.on_click(self._guarded(action))
         self.picker.observe(self._guarded(lambda: self._open(self.picker.value)), "value")
-        self.other.observe(self._guarded(lambda: self._open(_typed(self.other))), "value")
+        self.other.observe(self._guarded(lambda: self._open(typed_path(self.other))), "value")
         self.new.observe(self._guarded(lambda: self._start(self.new.value)), "value")
         self.own_regime.observe(self._guarded(self._start_own), "value")
         sources = [self.picker, self.other, self.new, self.own_regime]
-        ending = [
-            self.reason,
-            self.readout,
-            self.file_name,
-            widgets.HBox(list(self.buttons.values())),
-            self.status,
-        ]
+        ending = [self.reason, self.readout, self.file_name, widgets.HBox([*self.buttons.values()]), self.status]
         self.box = widgets.VBox([*sources, widgets.HTML("<hr>"), self.form, *ending])
         self.base: AnyDecision | None = None
         self.regime = decision.inputs.regime
@@ -77,9 +71,8 @@ class Editor:
             self.base = load(path)
             self._lay_out()
         choose(path)
-        self.status.value = literal(
-            f"The other notebooks now follow {path.name if path else 'their own examples'}."
-        )
+        followed = path.name if path else "their own examples"
+        self.status.value = literal(f"The other notebooks now follow {followed}.")
 
     def _start(self, regime: str) -> None:
         if regime:
@@ -88,13 +81,12 @@ class Editor:
             self._lay_out()
 
     def _start_own(self) -> None:
-        if path := _typed(self.own_regime):
+        if path := typed_path(self.own_regime):
             self._start(relative(path, own_folder()))
 
     def _opened(self) -> Draft:
-        return (
-            Draft.of(self.base.path) if self.base and self.base.path else Draft(blank(self.regime), own_folder())
-        )
+        path = self.base and self.base.path
+        return Draft.of(path) if path else Draft(blank(self.regime), own_folder())
 
     def _lay_out(self) -> None:
         draft, changed = self._opened(), self._guarded(self.preview)
@@ -133,22 +125,18 @@ class Editor:
     def preview(self) -> AnyDecision:
         self.readout.value = ""
         trial = self.draft().decision()
-        mean = float(np.mean(trial["wacc"]))
+        wacc, (header, *rows) = mean(trial["wacc"]), yearly(trial) or [[]]
         change = (
-            self.base
-            and f", a change of {number((mean - np.mean(self.base['wacc'])) * 10_000, 1)} bp from the file"
+            self.base and f", a change of {number((wacc - mean(self.base['wacc'])) * 1e4, 1)} bp from the file"
         )
-        header, *rows = yearly(trial) or [[]]
         lines = [
-            f"{trial.name}{' (simulated data)' if trial.simulated else ''}. "
-            + "; ".join(f"{name} {value}" for name, value in headline(trial))
-            + ".",
+            f"{trial.name}{' (simulated data)' * trial.simulated}. {joined(*map(' '.join, headline(trial)))}.",
             *(f"{row[0]}: {'; '.join(map(' '.join, zip(header[1:], row[1:])))}." for row in rows),
-            f"The mean WACC is {percent(mean)}{change or ''}. {standing(trial)}",
+            f"The mean WACC is {percent(wacc)}{change or ''}. {standing(trial)}",
         ]
         departures = [notice(f"Departure: {item.message}") for item in trial.departures]
         self.readout.value = "".join(
-            [*(literal(line, style="line-height:1.4;margin:0.2em 0") for line in lines), *departures]
+            [literal(line, "line-height:1.4;margin:0.2em 0") for line in lines] + departures
         )
         return trial
 
@@ -157,9 +145,8 @@ class Editor:
         if not re.fullmatch(r"\w[\w .()-]*", name):
             raise InputError("Give a plain file name, such as my-network.yaml.")
         installed = own_folder() != SHIPPED and draft.folder.resolve().is_relative_to(SHIPPED)
-        target = (own_folder() if installed else draft.folder) / (
-            name if name.endswith((".yaml", ".yml")) else f"{name}.yaml"
-        )
+        name += ".yaml" * (not name.endswith((".yaml", ".yml")))
+        target = (own_folder() if installed else draft.folder) / name
         for item in trial.departures:
             if self.reason.value.strip() and not item.reason:
                 draft.give_reason(item.input, self.reason.value.strip())
@@ -184,11 +171,3 @@ class Editor:
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
         return self.box._repr_mimebundle_(**options) | {"text/plain": "Run this cell to open the form."}
-
-
-def _typed(box: Any) -> Path | None:
-    """A path from the workbook's folder or, failing that, from the notebook's."""
-    if not (text := box.value.strip().strip('"')):
-        return None
-    path = Path(text).expanduser()
-    return (own_folder() / path if (own_folder() / path).exists() else path).resolve()

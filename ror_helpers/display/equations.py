@@ -56,9 +56,8 @@ def _width(formula: Formula, labels: Mapping[str, str]) -> int:
     widths = [_width(part, labels) for part in formula.parts]
     if not widths:
         return max(len(labels.get(formula.text, formula.text)), 7 * (formula.text in labels))
-    return (
-        max(widths) + 1 if formula.operation == "/" else sum(widths) + 3 * len(widths) + len(formula.operation) - 3
-    )
+    signs = 3 * (len(widths) - 1) + len(formula.operation)
+    return max(widths) + 1 if formula.operation == "/" else sum(widths) + signs
 
 
 def _in_parts(name: str, formula: Formula, labels: dict[str, str]) -> dict[str, Formula]:

@@ -36,9 +36,7 @@ def verdict(exercise: str, answer: Any) -> str:
     for wrong, hint in mistakes.items():
         if isclose(given, wrong, abs_tol=tolerance):
             return f"Not yet. {hint}"
-    if abs(expected) < 1 and any(
-        isclose(given / 100, value, abs_tol=tolerance) for value in [expected, *mistakes]
-    ):
+    if abs(expected) < 1 and any(isclose(given / 100, near, abs_tol=tolerance) for near in [expected, *mistakes]):
         return "Not yet. That looks like per cent; give a decimal, so that 6.5% is 0.065."
     return "Not yet. Work through the small case at the top of the notebook, then try again."
 

@@ -17,11 +17,14 @@ WhatIf = Callable[..., tuple[Decision | None, Mapping[str, Any]]]
 @dataclass
 class Control:
     widget: Any
+    label: str
     start: Any
     scale: float = 1
 
     def __post_init__(self) -> None:
-        self.home = self.widget.value
+        self.home, self.widget.continuous_update = self.widget.value, False
+        self.widget.description, self.widget.style.description_width = self.label, "17em"
+        self.widget.layout = widgets.Layout(width="44em", max_width="98%")
 
     @property
     def value(self) -> Any:
@@ -36,28 +39,17 @@ def slider(label: str, start: float, low: float, high: float, step: float) -> Co
     scale = tables.unit_scale(label)
     value, least, most, stride = (round(x * scale, 9) for x in (start, min(low, start), max(high, start), step))
     readout = ".0f" if stride >= 1 and value == round(value) else ".2f"
-    widget = widgets.FloatSlider(
-        value, min=least, max=most, step=stride, readout_format=readout, continuous_update=False
-    )
-    return Control(_labelled(widget, label), start, scale)
+    widget = widgets.FloatSlider(value, min=least, max=most, step=stride, readout_format=readout)
+    return Control(widget, label, start, scale)
 
 
 def choice(label: str, start: Any, options: Iterable[Any]) -> Control:
-    return Control(
-        _labelled(widgets.Dropdown(options=list(dict.fromkeys([*options, start])), value=start), label), start
-    )
+    return Control(widgets.Dropdown(options=list(dict.fromkeys([*options, start])), value=start), label, start)
 
 
 def date_slider(label: str, start: Any, days: Iterable[Any]) -> Control:
     options = [(tables.cell(day), day) for day in sorted({*days, start})]
-    widget = widgets.SelectionSlider(options=options, value=start, continuous_update=False)
-    return Control(_labelled(widget, label), start)
-
-
-def _labelled(widget: Any, label: str) -> Any:
-    widget.description, widget.style.description_width = label, "17em"
-    widget.layout = widgets.Layout(width="44em", max_width="98%")
-    return widget
+    return Control(widgets.SelectionSlider(options=options, value=start), label, start)
 
 
 class Explorer:
@@ -104,14 +96,9 @@ class Explorer:
         self.start = self.start or self.figures
         simulated = self.simulated or (decision is not None and decision.simulated)
         rows = [self._row(name, value) for name, value in self.figures.items()]
-        self.table = {
-            "caption": "Simulated data" if simulated else "",
-            "header": ["", "At the start", "Now", "Change"],
-        }
+        self.table = {"caption": "Simulated data" * simulated, "header": ["", "At the start", "Now", "Change"]}
         self.table |= {"rows": rows, "right": [False, True, True, True], "source": ""}
-        self.readout.value = tables.as_html(self.table).replace(
-            'style="text-align', 'style="padding:0 1em;text-align'
-        )
+        self.readout.value = tables.as_html(self.table).replace('"text-align', '"padding:0 1em;text-align')
         self.message.value = "".join(
             notice(f"Departure{f' ({item.clause})' if item.clause else ''}: {item.message}")
             for item in (decision.departures if decision else [])
@@ -127,11 +114,6 @@ class Explorer:
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
         figures = [f"{row[0]}: {row[1]}" for row in self.table["rows"]] if self.table else []
-        text = "\n".join(
-            [
-                "Run this cell to open the "
-                f"explorer{' (simulated data)' if self.table and self.table['caption'] else ''}.",
-                *figures,
-            ]
-        )
+        mark = " (simulated data)" if self.table and self.table["caption"] else ""
+        text = "\n".join([f"Run this cell to open the explorer{mark}.", *figures])
         return self.box._repr_mimebundle_(**options) | {"text/plain": text}

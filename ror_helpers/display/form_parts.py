@@ -11,13 +11,14 @@ from ..analysis.drafting import Draft, write_new
 from ..analysis.starters import Input, inputs_of
 from ..determination.data import Data
 from ..determination.document import Document
-from ..determination.fields import validate
 from ..determination.file_keys import Series
+from ..determination.keyed import validate
 from ..errors import InputError
 from ..locations import own_folder, relative
 from ..reading.inspection import inspect_file
 from .tables import cell
 
+_QUESTIONS = {"quoted": "Yields compound", "unit": "Unit", "date_format": "Dates are", "decimal": "Decimal mark"}
 Guard = Callable[[Callable[[], object]], Callable[[Any], None]]
 """Makes a widget's callback from an action, so that an error shows in the form."""
 
@@ -26,6 +27,14 @@ def field(kind: Any, description: str, **options: Any) -> Any:
     options |= {"continuous_update": False} if kind is widgets.Text else {}
     layout = {"width": "44em", "max_width": "98%"}
     return kind(description=description, style={"description_width": "22em"}, layout=layout, **options)
+
+
+def typed_path(box: Any) -> Path | None:
+    """A path from the workbook's folder or, failing that, from the notebook's."""
+    if not (text := box.value.strip().strip('"')):
+        return None
+    path = Path(text).expanduser()
+    return (own_folder() / path if (own_folder() / path).exists() else path).resolve()
 
 
 def _text_and_hint(entry: Any) -> tuple[str, str]:
@@ -56,7 +65,7 @@ class Boxes:
     @property
     def changes(self) -> dict[Any, Any]:
         values = {
-            key: box.value.strip() if isinstance(box.value, str) else box.value for key, box in self.boxes.items()
+            k: box.value.strip() if isinstance(box.value, str) else box.value for k, box in self.boxes.items()
         }
         return {key: value for key, value in values.items() if value != self._opened[key]}
 
@@ -80,12 +89,9 @@ class SingleInputs(Boxes):
     def apply(self, draft: Draft) -> None:
         for name, text in self.changes.items():
             if name in ("start", "years"):
-                draft.set(
-                    "period",
-                    {key: value for key in ("start", "years") if (value := self.boxes[key].value.strip())},
-                )
-            else:
-                draft.set(name, text)
+                parts = {key: self.boxes[key].value.strip() for key in ("start", "years")}
+                name, text = "period", {key: part for key, part in parts.items() if part}
+            draft.set(name, text)
 
 
 class YearlyFigures(Boxes):
@@ -129,20 +135,13 @@ class YearlyFigures(Boxes):
 class DataWindow:
     """Takes a data file, offers its columns and its dates, and averages a window of it for a rate."""
 
-    _QUESTIONS = {
-        "quoted": "Yields compound",
-        "unit": "Unit",
-        "date_format": "Dates are",
-        "decimal": "Decimal mark",
-    }
-
     def __init__(self, draft: Draft, guard: Guard, on_use: Callable[[], object]) -> None:
         self._folder, self._regime, self._on_use = draft.folder, draft.regime, on_use
         self.windows: dict[tuple[str, int | None], tuple[dict[str, str], dict[str, str]]] = {}
         self.upload = widgets.FileUpload(description="Upload a file", layout={"width": "12em"})
         self.path = field(widgets.Text, "Or the path of a data file")
         self.column = field(widgets.Dropdown, "Column")
-        self.answers = {key: field(widgets.Dropdown, text) for key, text in self._QUESTIONS.items()}
+        self.answers = {key: field(widgets.Dropdown, text) for key, text in _QUESTIONS.items()}
         self.end = field(widgets.Dropdown, "Last day of the window")
         days = getattr(draft.regime.rules.get("risk_free_days"), "value", 20)
         self.days = field(widgets.BoundedIntText, "Business days", value=days, min=1, max=10_000)
@@ -156,9 +155,8 @@ class DataWindow:
             answer.observe(guard(self._offer_days), "value")
         self.button.on_click(guard(self._use))
         parts = [self.upload, self.path, self.column, *self.answers.values(), self.end, self.days, self.target]
-        self.box = widgets.Accordion(
-            [widgets.VBox([*parts, self.button])], titles=["Average a rate from a data file"]
-        )
+        parts.append(self.button)
+        self.box = widgets.Accordion([widgets.VBox(parts)], titles=["Average a rate from a data file"])
 
     def show_years(self, years: list[int]) -> None:
         def uses(item: Input) -> list[Any]:
@@ -171,10 +169,6 @@ class DataWindow:
             self.target.options, self.target.index = options, 0 if options else None
         self.box.layout.display = None if options else "none"
 
-    @property
-    def _file(self) -> Path:
-        return own_folder() / Path(self.path.value.strip().strip('"')).expanduser()
-
     def _keep_upload(self) -> None:
         for file in self.upload.value:
             kept, content = own_folder() / "data/uploads" / Path(file["name"]).name, bytes(file["content"])
@@ -184,7 +178,8 @@ class DataWindow:
 
     def _offer_columns(self) -> None:
         self.column.options = ()
-        sheets = inspect_file(self._file) if self.path.value.strip() else []
+        self._file = typed_path(self.path) or Path()
+        sheets = inspect_file(self._file) if self._file.name else []
         options = [(": ".join(filter(None, [s.name, c.title])), c) for s in sheets for c in s.columns]
         if sheets and not options:
             raise InputError(f"{self._file.name} has no column of figures by date. {sheets[0].problem or ''}")
@@ -202,11 +197,12 @@ class DataWindow:
         answers = {key: answer.value for key, answer in self.answers.items() if answer.value}
         return {"file": relative(self._file, self._folder), **self.column.value.keys, **answers}
 
+    def _unanswered(self) -> list[str]:
+        return [key for key in self.column.value.needs if not self.answers[key].value]
+
     def _offer_days(self) -> None:
         chosen, self.end.options = self.end.value, ()
-        if self.column.value and all(
-            self.answers[key].value for key in self.column.value.needs if key != "quoted"
-        ):
+        if self.column.value and self._unanswered() in ([], ["quoted"]):
             data = Data(self._folder, {"chosen": validate(Series, Document(self._series()))})
             days: list[date] = list(data.series("chosen").index.date)[::-1]
             self.end.options = [(cell(day), day) for day in days]
@@ -215,12 +211,10 @@ class DataWindow:
     def _use(self) -> None:
         if not self.column.value:
             raise InputError("Upload a data file, or give its path.")
-        if open_ := [self._QUESTIONS[key] for key in self.column.value.needs if not self.answers[key].value]:
+        if open_ := [_QUESTIONS[key] for key in self._unanswered()]:
             raise InputError(f"The file does not say everything. Choose: {', '.join(open_).lower()}.")
-        self.windows[self.target.value] = (
-            self._series(),
-            {"end": str(self.end.value), "days": str(self.days.value)},
-        )
+        window = {"end": str(self.end.value), "days": str(self.days.value)}
+        self.windows[self.target.value] = self._series(), window
         self._on_use()
 
     def apply(self, draft: Draft, typed: Collection[Any]) -> None:

@@ -57,12 +57,8 @@ def series(decision: AnyDecision) -> pd.DataFrame:
         about: list[Any] = []
         if keys.quoted:
             nature = decision.data.nature(name)
-            about = [
-                f"Quoted {keys.quoted}",
-                nature.term_years and f"{nature.term_years:g}-year",
-                nature.rating,
-                nature.real and "real",
-            ]
+            term = nature.term_years and f"{nature.term_years:g}-year"
+            about = [f"Quoted {keys.quoted}", term, nature.rating, nature.real and "real"]
         rows[decision.title(name)] = decision.data.describe(name), ", ".join(filter(None, about))
     return pd.DataFrame(rows.values(), pd.Index(rows, name="Series"), ["Origin", "Nature"])
 
@@ -79,9 +75,7 @@ def scenario_changes(decision: AnyDecision) -> pd.Series:
     def words(column: str) -> str:
         name, *parts = column.split(".")
         name, *parts = parts if name == "revenue" and parts else [name, *parts]
-        rest = [
-            decision.year_label(int(part[:4])) if part[:4].isdigit() else part.replace("_", " ") for part in parts
-        ]
+        rest = (decision.year_label(int(p[:4])) if p[:4].isdigit() else p.replace("_", " ") for p in parts)
         return ", ".join([decision.regime.label(name), *rest])
 
     def change(column: str, value: Any) -> str:

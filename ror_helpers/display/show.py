@@ -3,6 +3,7 @@
 import os
 from base64 import b64encode
 from collections.abc import Iterator, Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -231,17 +232,11 @@ class Show:
     def register(self) -> None:
         """Each rule and binding parameter of the regime, with its outcome."""
         decision = self._decisions[0]
-        rows = [
-            (
-                rule_label(decision, check.rule),
-                decision.cite(check.rule),
-                check.outcome.capitalize(),
-                check.finding,
-            )
-            for check in decision.checks
-        ]
+        table = decision.register()
+        table = table.assign(clause=table.index.map(decision.cite), outcome=table["outcome"].str.capitalize())
+        headings = {"clause": "Authority", "outcome": None, "finding": None}
         source = "the determination, checked against its regime"
-        self.rows("Register of rules", ["Rule", "Authority", "Outcome", "Finding"], rows, source)
+        self.frame("Register of rules", table.rename(partial(rule_label, decision)), source, headings)
 
     def departures(self, *inputs: str) -> None:
         """The departures that concern these inputs, or all of them."""

@@ -41,12 +41,8 @@ def cell(value: Any, heading: str = "", places: int = 2) -> str:
 
 def tabulate(columns: Any, places: int | Mapping[str, int]) -> Iterator[dict[str, Any]]:
     """The table's cells: in one part, or in several that repeat the first column if it is too wide for a page."""
-    cells = {
-        str(heading): [
-            cell(v, str(heading), places if isinstance(places, int) else places.get(heading, 2)) for v in values
-        ]
-        for heading, values in columns.items()
-    }
+    digits = dict.fromkeys(columns, places) if isinstance(places, int) else places
+    cells = {str(key): [cell(v, str(key), digits.get(key, 2)) for v in values] for key, values in columns.items()}
     first, *rest = cells
     for start in range(0, max(len(rest), 1), MOST_COLUMNS - 1):
         header = [first, *rest[start : start + MOST_COLUMNS - 1]]
@@ -83,6 +79,4 @@ def as_html(table: Mapping[str, Any]) -> str:
 
 
 def as_text(table: Mapping[str, Any]) -> str:
-    return "\n".join(
-        [table["caption"], *(" | ".join(row) for row in [table["header"], *table["rows"]]), table["source"]]
-    )
+    return "\n".join([table["caption"], *map(" | ".join, [table["header"], *table["rows"]]), table["source"]])

@@ -3,8 +3,8 @@
 from ...determination.regimes import Method
 from ..evidence.steps import estimate
 from ..shared.trace import explainer
-from .keys import Aer, AerWorkings
-from .rules import RULES
+from .keys import RATES, Aer, AerWorkings
+from .rules import REVEALING, RULES
 from .sheet import lay_out
 from .steps import compose
 from .trace import trace
@@ -17,5 +17,7 @@ METHOD = Method(
     lay_out,
     explainer(trace),
     estimate,
-    (("return_on_debt", "prevailing_debt_rates"), ("return_on_debt", "debt_balances")),
+    alternatives=(("return_on_debt", RATES), ("return_on_debt", "debt_balances")),
+    confidential=(RATES, "return_on_debt"),
+    revealing=REVEALING,
 )

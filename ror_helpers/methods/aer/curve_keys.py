@@ -4,14 +4,8 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, model_validator
 
-from ...determination.fields import (
-    Day,
-    Keyed,
-    Positive,
-    Proportion,
-    Rating,
-    Text,
-)
+from ...determination.fields import Day, Positive, Proportion, Rating, Text
+from ...determination.keyed import Keyed
 
 
 class BondPair(Keyed):

@@ -7,19 +7,8 @@ import pandas as pd
 from pydantic import Field, model_validator
 
 from ...determination.decision import Decision
-from ...determination.fields import (
-    ByYear,
-    Day,
-    Estimate,
-    Keyed,
-    Number,
-    Positive,
-    Proportion,
-    Rate,
-    Rating,
-    Text,
-    Yearly,
-)
+from ...determination.fields import Day, Number, Positive, Proportion, Rate, Rating, Text
+from ...determination.keyed import ByYear, Estimate, Keyed, Yearly
 from ...determination.keys import Yield
 from ...market.averaging import Average
 from ..australian.keys import Australian, AustralianWorkings
@@ -89,14 +78,10 @@ class AerWorkings(AustralianWorkings):
     window_checks: list[WindowCheck] = field(default_factory=list)
 
     def by_name(self) -> dict[str, Any]:
-        def quoted(*averages: Average | None) -> list[str | None]:
-            return [term.quoted for average in averages if average for term in average.terms]
-
-        how = {
-            "risk_free_quoted": quoted(self.risk_free_average),
-            "debt_quoted": quoted(*self.debt_averages.values()),
-        }
-        return super().by_name() | how
+        """With how the yields in the averages are quoted, which decides the equations that an annex prints."""
+        debt = [term.quoted for average in self.debt_averages.values() for term in average.terms]
+        risk_free = self.risk_free_average and self.risk_free_average.terms[0].quoted
+        return super().by_name() | {"debt_quoted": debt, "risk_free_quoted": risk_free}
 
 
 AerDecision = Decision[Aer, AerWorkings]

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import Literal
 
-from ...determination.fields import Keyed, Text
+from ...determination.fields import Text
+from ...determination.keyed import Keyed
 from ...determination.register import Finding, departed, met, unchecked
 from ...determination.vocabulary import label
 from ...errors import InputError, suggest, within

@@ -7,7 +7,8 @@ from typing import Annotated
 from pydantic import AfterValidator, Field
 
 from ... import finance
-from ...determination.fields import Count, Keyed, Proportion, Rate, Rating, Text, Year
+from ...determination.fields import Count, Proportion, Rate, Rating, Text, Year
+from ...determination.keyed import Keyed
 from ...determination.register import Finding, RuleKind, departed, judged, met, unchecked
 from ...determination.taking import inside, same
 from ...determination.vocabulary import percent, written
@@ -15,7 +16,7 @@ from ...errors import listing
 from ..australian import rules as australian
 from ..shared import rules as shared
 from . import benchmark_debt, debt_windows
-from .keys import DEBT_KEYS, AerDecision
+from .keys import DEBT_KEYS, RATES, AerDecision
 from .materials import Material, check_roles
 
 _GIVEN_DIRECTLY = unchecked("The return on debt is given directly, with no prevailing rates.")
@@ -155,4 +156,8 @@ RULES = {
     **_on_windows("Timing of debt averaging periods", "debt_window_lead_months"),
     **_on_windows("Nomination of debt averaging periods", debt_windows.NOMINATION, None),
     "utilisation_evidence": RuleKind("Evidence on utilisation", _utilisation, dict[str, UtilisationEvidence]),
+}
+REVEALING = {
+    RATES: ("wacc", "transition_start", *(name for name, kind in RULES.items() if kind.reads == DEBT_KEYS)),
+    "risk_free_rate": ("risk_free_days", "risk_free_term_years", "materials"),
 }

@@ -7,7 +7,7 @@ import pandas as pd
 
 from ... import finance
 from ...determination.decision import reused
-from ...determination.fields import EVERY_YEAR
+from ...determination.keyed import EVERY_YEAR
 from ...determination.taking import amounts_by_year, hold_latest, note, observed_years
 from ...determination.vocabulary import amount, percent
 from ...errors import InputError, joined, listing, within

@@ -6,19 +6,8 @@ from typing import Annotated, Any, Literal, TypedDict
 from pydantic import Field, model_validator
 
 from ...determination.decision import Decision
-from ...determination.fields import (
-    Amount,
-    ByYear,
-    Estimate,
-    Keyed,
-    KeyProblem,
-    OneOrMore,
-    Positive,
-    Proportion,
-    Rate,
-    Text,
-    Yearly,
-)
+from ...determination.fields import Amount, Positive, Proportion, Rate, Text
+from ...determination.keyed import ByYear, Estimate, Keyed, KeyProblem, OneOrMore, Yearly
 from ...determination.keys import Period
 from ..evidence.keys import Estimates
 from ..shared.keys import CapmDetermination, CapmWorkings

@@ -8,6 +8,5 @@ from .sheet import lay_out
 from .steps import compose
 from .trace import trace
 
-METHOD = Method(
-    Ccnco, CcncoWorkings, RULES, compose, lay_out, explainer(trace), alternatives=(("equity_beta", "industry"),)
-)
+_EITHER = (("equity_beta", "industry"),)
+METHOD = Method(Ccnco, CcncoWorkings, RULES, compose, lay_out, explainer(trace), alternatives=_EITHER)

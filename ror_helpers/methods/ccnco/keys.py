@@ -6,8 +6,9 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator, Field
 
 from ...determination.decision import Decision
-from ...determination.fields import Amount, Estimate, Keyed, Number, Positive, Proportion, Rate, Text, Year
+from ...determination.fields import Amount, Number, Positive, Proportion, Rate, Text, Year
 from ...determination.file_keys import Rows
+from ...determination.keyed import Estimate, Keyed
 from ..shared.keys import CapmDetermination, CapmWorkings
 
 _lower = BeforeValidator(lambda value: value.strip().lower() if isinstance(value, str) else value)

@@ -8,13 +8,5 @@ from .sheet import lay_out
 from .steps import compose, estimate
 from .trace import trace
 
-METHOD = Method(
-    Croatia,
-    CroatiaWorkings,
-    RULES,
-    compose,
-    lay_out,
-    explainer(trace),
-    estimate,
-    alternatives=(("return_on_debt", "liabilities"),),
-)
+_EITHER = (("return_on_debt", "liabilities"),)
+METHOD = Method(Croatia, CroatiaWorkings, RULES, compose, lay_out, explainer(trace), estimate, _EITHER)

@@ -3,8 +3,9 @@
 from dataclasses import dataclass, field
 
 from ...determination.decision import Decision
-from ...determination.fields import Amount, Estimate, Keyed, Positive, Rate, Text, Year
+from ...determination.fields import Amount, Positive, Rate, Text, Year
 from ...determination.file_keys import Rows
+from ...determination.keyed import Estimate, Keyed
 from ..evidence.keys import BetaRecipe, Estimates
 from ..shared.keys import CapmDetermination, CapmWorkings
 

@@ -32,10 +32,7 @@ def compose(decision: CroatiaDecision) -> None:
         "wacc_basis": "nominal post-tax",
         "pre_tax_wacc": finance.pre_tax_wacc(*parts),
         "allowed_revenue": [
-            finance.allowed_revenue(
-                row.opex, row.opening_asset_base, row.closing_asset_base, wacc, row.depreciation
-            )
-            for row in costs
+            finance.allowed_revenue(**row.model_dump(exclude={"year"}), wacc=wacc) for row in costs
         ],
     }
 

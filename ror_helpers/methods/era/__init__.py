@@ -9,13 +9,5 @@ from .sheet import lay_out
 from .steps import compose
 from .trace import trace
 
-METHOD = Method(
-    Era,
-    EraWorkings,
-    RULES,
-    compose,
-    lay_out,
-    explainer(trace),
-    estimate,
-    (("return_on_debt", "debt_risk_premium"),),
-)
+_EITHER = (("return_on_debt", "debt_risk_premium"),)
+METHOD = Method(Era, EraWorkings, RULES, compose, lay_out, explainer(trace), estimate, _EITHER)

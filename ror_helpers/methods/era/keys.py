@@ -8,21 +8,9 @@ import pandas as pd
 from pydantic import model_validator
 
 from ...determination.decision import Decision
-from ...determination.fields import (
-    Amount,
-    ByYear,
-    Day,
-    Estimate,
-    Keyed,
-    Number,
-    Positive,
-    Proportion,
-    Rate,
-    Rating,
-    Text,
-    Yearly,
-)
+from ...determination.fields import Amount, Day, Number, Positive, Proportion, Rate, Rating, Text
 from ...determination.file_keys import Quoted, Rows
+from ...determination.keyed import ByYear, Estimate, Keyed, Yearly
 from ..australian.keys import Australian, AustralianWorkings
 from ..evidence.keys import MarketEvidence
 

@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from ... import finance
-from ...determination.fields import EVERY_YEAR
+from ...determination.keyed import EVERY_YEAR
 from ...determination.taking import amounts_by_year, hold_latest, note, observed_years, take
 from ...errors import InputError, joined, within
 from ...locations import user_path

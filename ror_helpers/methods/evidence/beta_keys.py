@@ -6,8 +6,9 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, TypeAdapter, WithJsonSchema, WrapValidator, model_validator
 
-from ...determination.fields import BelowOne, Day, Keyed, KeyProblem, Number, OneOrMore, Positive, Rate, Text
+from ...determination.fields import BelowOne, Day, Number, Positive, Rate, Text
 from ...determination.file_keys import Exclusion, File
+from ...determination.keyed import Keyed, KeyProblem, OneOrMore
 from ...errors import listing, suggest
 
 _adapter = cache(TypeAdapter)
@@ -96,11 +97,13 @@ class BetaRecipe(Keyed):
         groups = {firm: [firm] for firm in self.firms} | self.portfolios
         return {name: {firm: self.weights.get(firm, 1.0) for firm in firms} for name, firms in groups.items()}
 
+    def _mapped(self, *keys: str) -> dict[str, list[str]]:
+        return {key: list(given) for key in keys if isinstance(given := getattr(self, key), dict)}
+
     @model_validator(mode="after")
     def _consistent(self) -> Any:
         members = [firm for firms in self.portfolios.values() for firm in firms]
-        by_firm = {key: getattr(self, key) for key in ("market", "gearing", "tax_rate", "weights")}
-        by_firm = {key: list(given) for key, given in by_firm.items() if isinstance(given, dict)}
+        by_firm = self._mapped("market", "gearing", "tax_rate", "weights")
         _known(by_firm | {"portfolios": members}, self.firms, "firms")
         needed = {"market": self.firms, "tax_rate": list(self.gearing), "weights": members}
         for key, firms in needed.items():
@@ -108,18 +111,14 @@ class BetaRecipe(Keyed):
                 raise KeyProblem(key, f"there is none for {listing(bare)}. Add it.")
         if len({code.casefold() for code in self.codes}) < len(self.codes) or set(self.portfolios) & {*self.codes}:
             raise ValueError("a code or portfolio name appears twice. Give each once.")
-        by_code = {
-            key: list(given) for key in ("prices", "dividends") if isinstance(given := getattr(self, key), dict)
-        }
+        by_code = self._mapped("prices", "dividends")
         by_code |= {"splits": [item.code for item in self.splits], "exclude": [item.code for item in self.exclude]}
         _known(by_code, self.codes, "the firms and markets")
         if len({(split.code, split.date) for split in self.splits}) < len(self.splits):
             raise KeyProblem("splits", "one code has two splits on one date. Keep one.")
         serves = {"debt_beta": "gearing", "tax_rate": "gearing", "prior": "vasicek", "dimson_lags": "dimson"}
         for key, needs in serves.items():
-            if key in self.model_fields_set and not (
-                self.gearing if needs == "gearing" else needs in self.adjustments
-            ):
+            if key in self.model_fields_set and needs not in [*self.adjustments, self.gearing and "gearing"]:
                 how = "each firm's gearing" if needs == "gearing" else f"{needs} to adjustments"
                 raise KeyProblem(key, f"it would go unused. Add {how}, or remove it.")
         if "vasicek" in self.adjustments and not self.prior and len(self.firms) < 3:

@@ -11,6 +11,7 @@ from ...determination.decision import AnyDecision
 from ...errors import InputError, listing, within
 from ...locations import user_path
 from ...market import beta as betas
+from ...market.beta import FEWEST_RETURNS
 from ...market.screening import DataFinding
 from ...reading.dates import spacing
 from . import prices
@@ -41,14 +42,10 @@ def estimate_betas(decision: AnyDecision, recipe: BetaRecipe) -> None:
         with within(name):
             _check_sample(decision, recipe, name, len(table), closes, len(closes) < len(whole.closes))
     markets = {market: market for market in recipe.markets.values()} | recipe.markets
-    problems = {
-        code: found for code in recipe.codes if (found := betas.price_problems(closes, code, markets[code]))
-    }
+    problems = {code: gaps for code in recipe.codes if (gaps := betas.price_problems(closes, code, markets[code]))}
     if problems:
-        decision.warnings.append(
-            f"The prices of {listing(problems)} have gaps or zeros, "
-            "which are listed with the betas and not filled."
-        )
+        faults = "gaps or zeros, which are listed with the betas and not filled"
+        decision.warnings.append(f"The prices of {listing(problems)} have {faults}.")
     kept.closes, kept.dividends, kept.price_problems = closes, shares.dividends, problems
     kept.adjusted_codes = [code for code, table in shares.tables.items() if code in table.adjusted]
     files = [file for _, file in prices.listed(recipe.prices) + prices.listed(recipe.dividends)]
@@ -66,28 +63,24 @@ def _check_sample(
     pair = closes[[name, recipe.markets[name]]] if name in recipe.markets else closes
     spaced = spacing(pair.dropna().index) if name in recipe.markets else "daily"
     sparse = spaced not in _FREQUENCIES[: _FREQUENCIES.index(recipe.frequency) + 1]
-    if count >= betas.FEWEST_RETURNS:
+    if count >= FEWEST_RETURNS:
         if sparse:
-            decision.warnings.append(
-                f"The prices of {name} are mostly {spaced}, yet its returns are taken as {recipe.frequency}."
-            )
+            text = f"The prices of {name} are mostly {spaced}, yet its returns are taken as {recipe.frequency}."
+            decision.warnings.append(text)
         return
     if name in recipe.portfolios:
         advice = "Its members share too few periods. Take one out."
-    elif pair.count().min() > betas.FEWEST_RETURNS >= len(pair.dropna()):
+    elif pair.count().min() > FEWEST_RETURNS >= len(pair.dropna()):
         advice = f"It has a price on few of the same dates as {recipe.markets[name]}. Check the dates of both."
     elif sparse:
         advice = f"The prices are {spaced}. "
         advice += f"Add frequency: {spaced}." if spaced in _FREQUENCIES else "Use monthly prices, or closer ones."
     elif cut:
-        advice = (
-            "Widen start and end." if recipe.start or recipe.end else "The decision date cuts the prices short."
-        )
+        dated = recipe.start or recipe.end
+        advice = "Widen start and end." if dated else "The decision date cuts the prices short."
     else:
         advice = "Use a longer file" + (f", or frequency: {spaced}." if spaced != recipe.frequency else ".")
-    raise InputError(
-        f"there are {count} {recipe.frequency} returns, and a beta needs {betas.FEWEST_RETURNS}. {advice}"
-    )
+    raise InputError(f"there are {count} {recipe.frequency} returns, and a beta needs {FEWEST_RETURNS}. {advice}")
 
 
 def _answered(finding: DataFinding, recipe: BetaRecipe, returns: dict[str, pd.DataFrame]) -> bool:
@@ -108,18 +101,14 @@ def _levering(decision: AnyDecision, recipe: BetaRecipe) -> tuple[pd.DataFrame, 
             "tax_rate: rates for each firm need the determination's own tax_rate, to re-lever at. Add it."
         )
     rows = {
-        name: [
-            finance.weighted_mean([of[f] for f in firms], list(firms.values())) for of in (recipe.gearing, taxes)
-        ]
+        name: [finance.weighted_mean([of[f] for f in firms], [*firms.values()]) for of in (recipe.gearing, taxes)]
         for name, firms in recipe.members.items()
         if set(firms) <= set(recipe.gearing)
     }
     return pd.DataFrame(rows.values(), list(rows), ["gearing", "tax_rate"], float), target
 
 
-def _estimates(
-    decision: AnyDecision, recipe: BetaRecipe, returns: dict[str, pd.DataFrame]
-) -> list[dict[str, Any]]:
+def _estimates(decision: AnyDecision, recipe: BetaRecipe, returns: dict[str, pd.DataFrame]) -> list[Any]:
     rows, kept = {}, decision.workings.estimates
     for name, table in returns.items():
         with within(name):
@@ -139,11 +128,8 @@ def _estimates(
             row["blume_beta"] = finance.blume_beta(row["beta"])
         if name in kept.levering.index:
             gearing, tax_rate = kept.levering.loc[name].tolist()
-            assets = {
-                key: finance.asset_beta(beta, gearing, recipe.debt_beta, tax_rate)
-                for key, beta in row.items()
-                if key.endswith("beta")
-            }
+            actual = gearing, recipe.debt_beta, tax_rate
+            assets = {key: finance.asset_beta(beta, *actual) for key, beta in row.items() if key.endswith("beta")}
             target = decision["gearing"], recipe.debt_beta, kept.benchmark_tax_rate
             row |= {"gearing": gearing, "asset_beta": assets["beta"]}
             row |= {f"relevered_{key}": finance.geared_beta(beta, *target) for key, beta in assets.items()}

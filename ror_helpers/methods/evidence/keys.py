@@ -7,21 +7,9 @@ import pandas as pd
 from pydantic import Field, model_validator
 
 from ...determination.decision import Workings
-from ...determination.fields import (
-    Amount,
-    BelowOne,
-    Keyed,
-    KeyProblem,
-    Number,
-    OneOrMore,
-    Positive,
-    Proportion,
-    Rate,
-    Rating,
-    Text,
-    Year,
-)
+from ...determination.fields import Amount, BelowOne, Number, Positive, Proportion, Rate, Rating, Text, Year
 from ...determination.file_keys import File, Rows
+from ...determination.keyed import Keyed, KeyProblem, OneOrMore
 from .beta_keys import BetaRecipe
 
 Criterion = Literal["principles", "purpose", "practice", "models", "data", "flexibility"]

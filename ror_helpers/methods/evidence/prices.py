@@ -52,9 +52,8 @@ def _read(data: Data, files: Files, codes: list[str], main: str) -> dict[str, Pr
 
 
 def _rows(tables: dict[str, Prices], name: str) -> Iterator[pd.DataFrame]:
-    return (
-        table.frame for table in {id(table): table for table in tables.values()}.values() if name in table.frame
-    )
+    distinct = {id(table): table.frame for table in tables.values()}
+    return (frame for frame in distinct.values() if name in frame)
 
 
 def _by_date(tables: dict[str, Prices], name: str, codes: list[str]) -> pd.DataFrame:

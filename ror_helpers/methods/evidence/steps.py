@@ -1,11 +1,13 @@
 """Running a determination's evidence recipes. Nothing here changes a chosen value."""
 
 from datetime import date, timedelta
+from itertools import product
 from typing import Any
 
 import pandas as pd
 
 from ... import finance
+from ...determination.changes import plain
 from ...determination.data import options
 from ...determination.decision import Decision
 from ...determination.fields import as_year
@@ -21,24 +23,18 @@ from .samples import between, flag_hindsight
 
 def estimate(decision: Decision) -> None:
     evidence = AerEvidence.model_construct(**dict(decision.inputs.evidence or {}))
-    tables: dict[str, Any] = {
-        name: decision.data.rows(
-            f"evidence.{name}", getattr(evidence, name), ("year" if "tax" in name else "name",)
-        )
-        for name in ("comparators", "tax_statistics", "surveys", "other_regulators")
-    }
-    found = decision.workings.estimates = Estimates(evidence, **tables)
-    statistics = found.tax_statistics = sorted(found.tax_statistics, key=lambda row: row.year)
+    comparators, surveys, regulators = (
+        decision.data.rows(f"evidence.{name}", getattr(evidence, name), ("name",))
+        for name in ("comparators", "surveys", "other_regulators")
+    )
+    statistics = decision.data.yearly_rows("evidence.tax_statistics", evidence.tax_statistics)
+    found = decision.workings.estimates = Estimates(evidence, comparators, statistics, surveys, regulators)
     if holes := [row.year + 1 for row, after in zip(statistics, statistics[1:]) if after.year > row.year + 1]:
         raise InputError(f"evidence.tax_statistics: a cumulative ratio needs every year. Add {listing(holes)}.")
     if statistics:
         flag_hindsight(decision, "tax statistics", date(statistics[-1].year, 12, 31))
-    steps: dict[str, Any] = {
-        "beta": estimate_betas,
-        "historical_returns": _history,
-        "dividend_growth": _dividend_growth,
-    }
-    for name, step in steps.items():
+    steps: list[Any] = [estimate_betas, _history, _dividend_growth]
+    for name, step in zip(("beta", "historical_returns", "dividend_growth"), steps):
         if recipe := getattr(evidence, name):
             with within(f"evidence.{name}"):
                 step(decision, recipe)
@@ -71,10 +67,8 @@ def _read_history(decision: Decision, recipe: Any) -> pd.DataFrame:
     required: Any = {"year": "text", "market_return": "return", "bond_yield": "rate"}
     optional: Any = {"price_return": "return", "inflation": "rate"}
     keys = options(recipe)
-    frame = decision.data.read(
-        recipe.file, ("history", keys), lambda path: read_table(path, required, optional, keys)
-    ).frame
-    years = []
+    table = decision.data.read(recipe.file, ("history", keys), lambda p: read_table(p, required, optional, keys))
+    frame, years = table.frame, []
     for number, text in frame["year"].items():
         with within(f"{recipe.file}: row {number}"):
             years.append(as_year(text))
@@ -98,19 +92,14 @@ def _history(decision: Decision, recipe: Any) -> None:
         if "price_return" not in history or history.loc[years, "price_return"].isna().any():
             raise InputError(f"imputation: the gross-up needs price_return from {credits.first_year} on. Add it.")
         paid = (history["market_return"] - history["price_return"]).loc[years]
-        history.loc[years, "credits"] = credits.utilisation_rate * finance.credit_yield(
-            paid, credits.franked_share, credits.tax_rate
-        )
+        attached = finance.credit_yield(paid, credits.franked_share, credits.tax_rate)
+        history.loc[years, "credits"] = credits.utilisation_rate * attached
     estimates, market_returns = [], []
+    wright = inflation is not None and "inflation" in history
     for first, last in periods:
-        wright = inflation is not None and "inflation" in history
-        rows = sample_period(
-            history, first, last, ["market_return", "bond_yield", *(["inflation"] if wright else [])]
-        )
+        rows = sample_period(history, first, last, ["market_return", "bond_yield", *["inflation"] * wright])
         premium = historical_premium(rows["market_return"] + rows["credits"] - rows["bond_yield"])
-        estimates.append(
-            {"first_year": first, "last_year": last, **{k: float(v) for k, v in premium._asdict().items()}}
-        )
+        estimates.append({"first_year": first, "last_year": last} | plain(premium._asdict()))
         if wright:
             real = finance.real_rate(rows["market_return"] + rows["credits"], rows["inflation"])
             market_returns.append(finance.nominal_rate(finance.mean(real.tolist()), inflation))  # type: ignore[attr-defined]
@@ -123,12 +112,7 @@ def _dividend_growth(decision: Decision, recipe: DividendGrowth) -> None:
     if not all(1e-4 < dividend / recipe.price < 0.5 for dividend in recipe.dividends):
         raise InputError("a dividend is not a plausible share of the price. Put both in the same unit.")
     dividends = [dividend * (recipe.gross_up or 1) for dividend in recipe.dividends]
-    decision.figures["dividend_growth_premiums"] = [
-        {"growth": growth}
-        | {
-            model: finance.dividend_growth_return(recipe.price, dividends, growth, years, recipe.year_to_run)
-            - decision["risk_free_rate"]
-            for model, years in (("two_stage", 0), ("three_stage", recipe.transition))
-        }
-        for growth in recipe.growth
-    ]
+    rows = decision.figures["dividend_growth_premiums"] = [{"growth": growth} for growth in recipe.growth]
+    for row, (model, years) in product(rows, [("two_stage", 0), ("three_stage", recipe.transition)]):
+        implied = finance.dividend_growth_return(recipe.price, dividends, row["growth"], years, recipe.year_to_run)
+        row[model] = implied - decision["risk_free_rate"]

@@ -17,22 +17,10 @@ from .trace import trace
 def _for_regime(file: FormulaFile) -> Method:
     names = quantities(file)
     steps = steps_in_order(file, names)
-    return replace(
-        METHOD,
-        keys=keys_for(file.name, tuple(names.items())),
-        rules={name: RuleKind(names[name].label, partial(check_step, step)) for name, step in steps.items()},
-        compose=partial(compose, steps),
-        quantities=names,
-    )
+    rules = {name: RuleKind(names[name].label, partial(check_step, step)) for name, step in steps.items()}
+    keys = keys_for(file.name, tuple(names.items()))
+    return replace(METHOD, keys=keys, rules=rules, compose=partial(compose, steps), quantities=names)
 
 
-METHOD = Method(
-    Formulas,
-    FormulaWorkings,
-    {},
-    partial(compose, {}),
-    lay_out,
-    explainer(trace),
-    file=FormulaFile,
-    for_regime=_for_regime,
-)
+_BARE = Method(Formulas, FormulaWorkings, {}, partial(compose, {}), lay_out, explainer(trace))
+METHOD = replace(_BARE, file=FormulaFile, for_regime=_for_regime)

@@ -10,19 +10,15 @@ from pydantic import Field, create_model
 
 from ... import finance
 from ...determination.decision import Decision, Workings
-from ...determination.fields import ByYear, Estimate, Number, Proportion
+from ...determination.fields import Number, Proportion
 from ...determination.formula import Formula
+from ...determination.keyed import ByYear, Estimate
 from ...determination.keys import CommonKeys, Period, Yield
 from ...determination.vocabulary import Quantity
 from ...errors import within
 from ..shared.keys import Beta
 
-_ENTRIES = {
-    "rate": Yield,
-    "proportion": Estimate[Proportion],
-    "number": Estimate[Number],
-    "money": Estimate[Number],
-}
+_ENTRIES = {"rate": Yield, "proportion": Estimate[Proportion]}
 
 
 class Formulas(CommonKeys):
@@ -36,7 +32,8 @@ class Formulas(CommonKeys):
 
 @lru_cache(maxsize=64)
 def keys_for(regime: str, quantities: tuple[tuple[str, Quantity], ...]) -> type[Formulas]:
-    entries = {name: Estimate[Beta] if name == "equity_beta" else _ENTRIES[kind] for name, (_, kind) in quantities}
+    entries: dict[str, Any] = {name: _ENTRIES.get(kind, Estimate[Number]) for name, (_, kind) in quantities}
+    entries |= {name: Estimate[Beta] for name in entries if name == "equity_beta"}
     fields: dict[str, Any] = {
         name: (ByYear[entries[name]] | None, Field(None, description=label))  # type: ignore[valid-type]
         for name, (label, _) in quantities
@@ -83,13 +80,9 @@ class FormulaWorkings(Workings):
 
     def unrounded(self, name: str, values: Mapping[str, Any]) -> Any:
         """A figure worked from `values`, with no step rounded. A step that is among them stands."""
-        values, needed = dict(values), {name}
-        for step in reversed(self.steps.values()):
-            if step.name in needed and step.name not in values:
-                needed.update(step.formula.names)
-        for step in self.steps.values():
-            if step.name in needed and step.name not in values:
-                values[step.name] = step.work(values, rounded=False)
+        values, open_ = dict(values), {key: step for key, step in self.steps.items() if key not in values}
+        for key in filter(FormulaWorkings(open_).behind(name).__contains__, open_):
+            values[key] = open_[key].work(values, rounded=False)
         return values[name]
 
 

@@ -7,8 +7,9 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field
 
-from ...determination.fields import Keyed, Text
+from ...determination.fields import Text
 from ...determination.formula import FUNCTIONS, NAME, parse
+from ...determination.keyed import Keyed
 from ...determination.regimes import Notebooks, Parameter, Provenance, RegimeFile
 from ...determination.vocabulary import KINDS, Kind, Quantity, in_per_cent, is_yearly, label
 from ...errors import InputError, suggest, within
@@ -18,26 +19,9 @@ MOST_NAMES = 200
 LONGEST_NAME = 60
 # Keys of the results, of an update, of a comparison and of `load`, and keys by which a notebook is chosen.
 _OURS = {
-    *(
-        "years",
-        "wacc_basis",
-        "departures",
-        "checks",
-        "data_findings",
-        "debt_averaging_periods",
-        "forecast_figures",
-    ),
-    *(
-        "updated_years",
-        "wacc_change",
-        "revenue_change",
-        "settled_changes",
-        "x_factor",
-        "other_steps",
-        "other_inputs",
-        "rounding",
-        "what_if",
-    ),
+    *("years", "wacc_basis", "departures", "checks", "data_findings", "debt_averaging_periods"),
+    *("forecast_figures", "updated_years", "wacc_change", "revenue_change", "settled_changes", "x_factor"),
+    *("other_steps", "other_inputs", "rounding", "what_if"),
     *("determination", "edition", "self", "year", "year_start_month", "debt_curves", "evidence", "timing"),
     *Formulas.model_fields,
     *FUNCTIONS,

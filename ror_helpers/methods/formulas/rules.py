@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any
 
 from ...determination.agreement import differences
 from ...determination.register import Finding, departed, met, unchecked
+from ...determination.vocabulary import by_year
 from ...errors import InputError, listing
 from .keys import FormulaDecision, Step
 
@@ -27,9 +27,7 @@ def check_step(step: Step, decision: FormulaDecision) -> Iterator[Finding]:
         worked = None if lacking else step.work(figures)
     except InputError:
         worked = None
-    if worked is not None and not differences(
-        {name: _by_year(decision, worked)}, {name: _by_year(decision, value)}
-    ):
+    if not differences({name: by_year(worked, decision["years"])}, {name: by_year(value, decision["years"])}):
         yield met(f"{regime.label(name)} is given, and equals what the regime's formula gives.")
         return
     given = f"{regime.label(name)} is given as {regime.written(name, value)}"
@@ -42,15 +40,10 @@ def check_step(step: Step, decision: FormulaDecision) -> Iterator[Finding]:
         yield departed(text, name, " ".join(dict.fromkeys(reasons)) or None)
 
 
-def _by_year(decision: FormulaDecision, value: Any) -> list[float]:
-    return value if isinstance(value, list) else [value] * max(1, len(decision["years"]))
-
-
 def is_inflation(decision: FormulaDecision, name: str) -> bool:
     """Whether a name looks like one that moves a rate between real and nominal terms."""
-    return bool(re.search("inflation|cpi|rpi|deflat", name.lower())) or "inflation" in decision.regime.in_prose(
-        name
-    )
+    is_labelled = "inflation" in decision.regime.in_prose(name)
+    return is_labelled or bool(re.search("inflation|cpi|rpi|deflat", name.lower()))
 
 
 def in_same_terms(decision: FormulaDecision, *names: str) -> bool:

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ...determination.fields import EVERY_YEAR
+from ...determination.keyed import EVERY_YEAR
 from ...determination.register import unchecked
 from ...determination.taking import against_regime, amounts_by_year, check_size, note, observed_years, take
 from ...errors import InputError, listing
 from ..shared.windows import average_of_series
-from .keys import FormulaDecision, Step
+from .keys import FormulaDecision, FormulaWorkings, Step
 from .rules import check_nature
 
 
@@ -42,9 +42,8 @@ def _input(decision: FormulaDecision, name: str, is_step: bool) -> Any:
         )
     if is_step or decision.regime.kind(name) == "money" or min(entries) < years[0]:
         amounts_by_year(decision, name, entries)  # It refuses a year that is missing or to spare.
-    given = [
-        _entry(decision, name, entry, year) for year, entry in observed_years(decision, name, entries).items()
-    ]
+    observed = observed_years(decision, name, entries)
+    given = [_entry(decision, name, entry, year) for year, entry in observed.items()]
     return given + given[-1:] * (len(years) - len(given))
 
 
@@ -59,10 +58,8 @@ def _entry(decision: FormulaDecision, name: str, entry: Any, year: int | None) -
 
 def _lacking(decision: FormulaDecision, steps: Mapping[str, Step]) -> InputError:
     """The inputs that the WACC still needs, and the steps that may be given in their place."""
-    needed, regime = {"wacc": None}, decision.regime
-    for name, step in reversed(list(steps.items())):
-        if name in needed:
-            needed |= dict.fromkeys(used for used in step.formula.names if used not in decision.figures)
+    regime, open_ = decision.regime, {name: step for name, step in steps.items() if name not in decision.figures}
+    needed = [name for name in FormulaWorkings(open_).behind("wacc") if name not in decision.figures]
     inputs = [name for name in needed if name not in steps]
     free = listing(name for name in needed if getattr(regime.rules.get(name), "binding", None) == "none")
     them = "it" if len(inputs) == 1 else "them"

@@ -6,7 +6,8 @@ from typing import Annotated
 from pydantic import Field
 
 from ...determination.decision import Decision, Workings
-from ...determination.fields import BelowOne, Estimate, Number, Rate
+from ...determination.fields import BelowOne, Number, Rate
+from ...determination.keyed import Estimate
 from ...determination.keys import Determination, Yield
 from ...market.averaging import Average
 

@@ -21,10 +21,8 @@ def reworked(decision: AnyDecision, name: str, value: object, claim: str) -> Fin
 
 def ours(decision: AnyDecision, rule: str) -> str:
     """Words to follow a limit that the regime's source does not state."""
-    basis = decision.regime.rules[rule].basis
-    return {"assumed": " (an assumed limit, which the source does not state)", "inferred": " (inferred)"}.get(
-        basis, ""
-    )
+    words = {"assumed": " (an assumed limit, which the source does not state)", "inferred": " (inferred)"}
+    return words.get(decision.regime.rules[rule].basis, "")
 
 
 def real_yields(decision: AnyDecision) -> Iterator[Finding]:
@@ -41,9 +39,9 @@ def _wacc(decision: AnyDecision) -> Iterator[Finding]:
 
     def weighted(rate: float) -> float:
         parts = figures["return_on_equity"], rate, figures["gearing"], tax
-        return (
-            finance.pre_tax_wacc(*parts, figures["gamma"]) if "pre-tax" in basis else finance.post_tax_wacc(*parts)
-        )
+        if "pre-tax" in basis:
+            return finance.pre_tax_wacc(*parts, figures["gamma"])
+        return finance.post_tax_wacc(*parts)
 
     wacc = list(map(weighted, debt)) if isinstance(debt, list) else weighted(debt)
     yield reworked(decision, "wacc", wacc, f"The two returns are weighted by gearing, on a {basis} basis.")

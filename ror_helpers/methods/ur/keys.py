@@ -6,20 +6,9 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from ...determination.decision import Decision, Workings
-from ...determination.fields import (
-    Amount,
-    ByYear,
-    Day,
-    Estimate,
-    Keyed,
-    Number,
-    Positive,
-    Proportion,
-    Rate,
-    Text,
-    Yearly,
-)
+from ...determination.fields import Amount, Day, Number, Positive, Proportion, Rate, Text
 from ...determination.file_keys import File, Quoted, Rows
+from ...determination.keyed import ByYear, Estimate, Keyed, Yearly
 from ...determination.keys import Determination
 from ...market.averaging import Average
 

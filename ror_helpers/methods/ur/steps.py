@@ -6,7 +6,7 @@ import pandas as pd
 
 from ... import finance
 from ...determination.data import options
-from ...determination.fields import EVERY_YEAR
+from ...determination.keyed import EVERY_YEAR
 from ...determination.taking import amounts_by_year, take
 from ...errors import InputError, listing, within
 from ...market.averaging import Average, Term
@@ -41,7 +41,8 @@ def compose(decision: UrDecision) -> None:
     if EVERY_YEAR in bases:
         raise InputError("asset_base: give each amount its year, like {2018: 1400, 2019: 1450}.")
     decision.figures["years"] = sorted(bases)
-    decision.workings = UrWorkings(issues, readings, unraised, amounts_by_year(decision, "asset_base", bases))
+    by_year = amounts_by_year(decision, "asset_base", bases)
+    decision.workings = UrWorkings(issues, readings, unraised, by_year)
     decision.figures |= adjusted | {
         "return_on_equity": decision["return_on_equity"],
         "return_on_debt": adjusted["real_cost_of_debt"],
@@ -51,9 +52,7 @@ def compose(decision: UrDecision) -> None:
         "baseline_cost_of_debt": baseline["nominal_cost_of_debt"],
         "baseline_wacc": baseline["wacc"],
         "index_readings": [reading.value for reading in readings],
-        "true_up": [
-            finance.revenue_adjustment(adjusted["wacc"], baseline["wacc"], b) for b in decision.workings.asset_base
-        ],
+        "true_up": [finance.revenue_adjustment(adjusted["wacc"], baseline["wacc"], base) for base in by_year],
     }
 
 
@@ -72,9 +71,8 @@ def _window(decision: UrDecision, day: date) -> pd.DatetimeIndex:
         return calendar.between(day.replace(day=1), month_end(day.year, day.month))
     if window == "ten days":
         return calendar.between(day - timedelta(10), day + timedelta(10))
-    return calendar.between(
-        calendar.ending(day - timedelta(1), 10)[0].date(), calendar.starting(day + timedelta(1), 10)[-1].date()
-    )
+    before, after = calendar.ending(day - timedelta(1), 10), calendar.starting(day + timedelta(1), 10)
+    return calendar.between(before[0].date(), after[-1].date())
 
 
 def _reading(decision: UrDecision, issue: DebtIssue) -> Average:
@@ -83,18 +81,15 @@ def _reading(decision: UrDecision, issue: DebtIssue) -> Average:
     if keys is None:
         raise InputError("index_yields: debt issues need the index file. Add index_yields: {file: PATH}.")
     with within("index_yields"):
-        rows = decision.data.read(
-            keys.file, ("indices", options(keys)), lambda path: read_indices(path, options(keys))
-        ).frame
+        chosen = options(keys)
+        rows = decision.data.read(keys.file, ("indices", chosen), lambda path: read_indices(path, chosen)).frame
     with within(f"debt_issues: {issue.date}"):
         band = tenor_band(issue.tenor_years, decision.rule("tenor_bands"))
         days = _window(decision, issue.date)
         terms = []
         for rating in ("A", "BBB"):
-            yields = (
-                rows[(rows["rating"] == rating) & (rows["tenor"] == band)].set_index("date")["yield"].reindex(days)
-            )
-            index = f"the {rating} {band} index"
+            own, index = rows[(rows["rating"] == rating) & (rows["tenor"] == band)], f"the {rating} {band} index"
+            yields = own.set_index("date")["yield"].reindex(days)
             if yields.isna().all():
                 raise InputError(
                     f"{keys.file} lacks {index} for {issue.date:%Y-%m} ({describe_window(days)}). Add it."
