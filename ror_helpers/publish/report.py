@@ -72,10 +72,11 @@ def _run(
     subject: Subject, notebooks: Notebooks, told: dict[str, str], place: Path, kernel: Any, step: Say
 ) -> None:
     """Run each notebook into `place`. One that the determination names takes only the parameters that it has."""
+    decision = subject.decision
     try:
         for number, path in enumerate(subject.chapters.notebooks, 1):
             step(f"{path.stem} ({number} of {len(notebooks)})")
-            cells = for_annex(notebooks[path.name], subject.decision.regime.file.guideline_text)
+            cells = for_annex(applicable(notebooks[path.name], decision), decision.regime.file.guideline_text)
             known = parameter_names(cells) if path in subject.files else told
             taken = {name: value for name, value in told.items() if name in known}
             module("execution").execute(kernel, cells, place / path.name, taken)
