@@ -1,6 +1,5 @@
 """Moving a WACC between bases: real or nominal terms, and a vanilla, pre-tax or post-tax form."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,10 +10,7 @@ from ..determination.decision import AnyDecision
 from ..errors import InputError, listing
 from ..methods.formulas.keys import FormulaWorkings
 from ..methods.formulas.rules import is_inflation
-
-RETURNS = ("return_on_equity", "return_on_debt")
-_TAXES = {"vanilla": (), "post-tax": ("tax_rate",), "pre-tax": ("tax_rate", "gamma")}
-_FORMULAS: dict[str, Any] = dict(zip(_TAXES, (finance.vanilla_wacc, finance.post_tax_wacc, finance.pre_tax_wacc)))
+from ..methods.shared.steps import RETURNS, TAXES, weighted
 
 
 @dataclass(frozen=True)
@@ -26,12 +22,6 @@ class OnBasis:
     """The two returns, gearing and any tax. It is empty if the determination does not have them."""
     inflated: bool
     """Whether inflation was put into the returns or taken out of them."""
-
-
-def weighted(basis: str, parts: Mapping[str, Any]) -> Any:
-    """The usual weighted average of the two returns."""
-    form = basis.split()[1]
-    return _FORMULAS[form](*(parts[name] for name in (*RETURNS, "gearing", *_TAXES[form])))
 
 
 def mean(value: Any) -> float:
@@ -59,7 +49,7 @@ def on_basis(decision: AnyDecision, basis: str) -> OnBasis:
     parts = _parts(decision, form) if of_returns else {}
     parts |= {name: _moved(decision, parts[name], of_returns, terms) for name in RETURNS if parts}
     if form == own_form:
-        wacc = _moved(decision, np.array(decision["wacc"]), own_terms, terms)
+        wacc = _moved(decision, decision["wacc"], own_terms, terms)
     elif usual:
         wacc = weighted(basis, parts)
     else:
@@ -75,16 +65,17 @@ def on_basis(decision: AnyDecision, basis: str) -> OnBasis:
 def _moved(decision: AnyDecision, rate: Any, terms: str | None, wanted: str) -> Any:
     if terms == wanted:
         return rate
-    return (finance.real_rate if wanted == "real" else finance.nominal_rate)(rate, np.array(decision["inflation"]))  # type: ignore[arg-type]
+    convert: Any = finance.real_rate if wanted == "real" else finance.nominal_rate
+    return convert(np.array(rate), np.array(decision["inflation"]))
 
 
 def _lacking(decision: AnyDecision, form: str) -> list[str]:
-    return [name for name in (*RETURNS, "gearing", *_TAXES[form][:1]) if name not in decision.figures]
+    return [name for name in (*RETURNS, "gearing", *TAXES[form][:1]) if name not in decision.figures]
 
 
 def _parts(decision: AnyDecision, form: str) -> dict[str, Any]:
     """A regime with no gamma gives imputation credits no value."""
-    return {name: np.array(decision.figures.get(name) or 0.0) for name in (*RETURNS, "gearing", *_TAXES[form])}
+    return {name: np.array(decision.figures.get(name) or 0.0) for name in (*RETURNS, "gearing", *TAXES[form])}
 
 
 def _terms_of_returns(decision: AnyDecision) -> tuple[str | None, bool]:

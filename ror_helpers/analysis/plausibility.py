@@ -8,8 +8,8 @@ from ..determination.vocabulary import by_year, percent
 from ..errors import listing
 from ..methods.formulas.keys import FormulaWorkings
 from ..methods.formulas.rules import in_same_terms
+from ..methods.shared.steps import RETURNS
 from ..reading.dates import add_years, long_date
-from .bases import RETURNS
 
 DATED_AFTER_YEARS = 3
 

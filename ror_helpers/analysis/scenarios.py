@@ -8,10 +8,10 @@ from warnings import warn
 import pandas as pd
 
 from .. import finance
-from ..determination.annex_keys import AnnexKeys
 from ..determination.changes import revalidated, with_changes
 from ..determination.decision import AnyDecision, Decision
 from ..determination.keyed import has_years
+from ..determination.keys import AnnexKeys
 from ..determination.vocabulary import REVENUES
 from ..errors import InputError, suggest, within
 from ..locations import user_path

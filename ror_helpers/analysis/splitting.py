@@ -7,7 +7,8 @@ from .. import finance
 from ..determination.decision import AnyDecision
 from ..errors import within
 from ..methods.formulas.keys import FormulaWorkings
-from .bases import OnBasis, mean, weighted
+from ..methods.shared.steps import weighted
+from .bases import OnBasis, mean
 
 CAPM = ("risk_free_rate", "equity_beta", "market_risk_premium")
 MOST_PARTS = 11

@@ -7,12 +7,26 @@ import typer
 
 from ..disk import spelt_out
 from ..errors import InputError, RunError, suggest
-from ..locations import own_folder
+from ..locations import own_folder, relative
 from .common import Student, app, say, warn
 
 RBA_TABLES = ("f2", "f3", "g1")
 Tables = Annotated[list[str] | None, typer.Argument(help="Any of f2, f3 and g1. By default, all three.")]
 Address = Annotated[str, typer.Option(envvar="ROR_RBA_BASE_URL", help="Where TABLE-data.csv is served.")]
+
+
+@app.command()
+def new(regime: Annotated[str, typer.Argument(help="A shipped regime, or a regime file.")], file: Path) -> None:
+    """Write a commented determination to start from, overwriting nothing."""
+    from ..analysis.drafting import write_new
+    from ..analysis.starters import starter
+
+    named = regime
+    if Path(regime).is_file():
+        file.parent.mkdir(parents=True, exist_ok=True)
+        named = relative(Path(regime), file.parent)
+    write_new(file, starter(named, file.parent).encode())
+    say(f"Wrote {file}. Replace its placeholders, then run: ror check {file}")
 
 
 @app.command()

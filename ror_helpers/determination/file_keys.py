@@ -42,7 +42,7 @@ def _formula(text: str) -> str:
     tree = parse(text)
     if not tree.names:
         raise ValueError("the formula names no series. Name at least one.")
-    if "mean" in tree.functions:
+    if any(part.operation == "mean" for part in tree.walk()):
         raise ValueError("a series is worked day by day, so it cannot use mean. Use average, with a window.")
     return text
 
@@ -109,6 +109,8 @@ class Exclusion(Keyed):
 
 
 class Series(FileKeys):
+    either = ("file", "formula")
+
     file: OneOrMore[SeriesFile] = []
     """One file, or several to splice."""
     formula: Annotated[Text, AfterValidator(_formula)] | None = None
@@ -139,8 +141,6 @@ class Series(FileKeys):
 
     @model_validator(mode="after")
     def _one_form(self) -> Any:
-        if bool(self.file) == bool(self.formula):
-            raise ValueError("give either file or formula.")
         of_files = {*FileKeys.model_fields, "column", "where", "overlap", "interpolate_years"} - {"source"}
         if self.formula and (stray := sorted(of_files & self.model_fields_set)):
             raise KeyProblem(stray[0], "it says how to read a file, and a formula has none. Remove it.")
@@ -150,13 +150,7 @@ class Series(FileKeys):
 class Rows(FileKeys, Generic[T]):
     """A table: a list of rows, or a file."""
 
-    short_forms = ("rows", "file")
+    short_forms, either = ("rows", "file"), ("file", "rows")
 
     file: FilePath | None = None
     rows: Annotated[list[T], Field(min_length=1)] | None = None
-
-    @model_validator(mode="after")
-    def _one_form(self) -> Any:
-        if (self.file is None) == (self.rows is None):
-            raise ValueError("give either file or rows.")
-        return self

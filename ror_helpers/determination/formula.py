@@ -59,10 +59,6 @@ class Formula:
         return tuple(dict.fromkeys(part.text for part in self.walk() if part.operation == "name"))
 
     @cached_property
-    def functions(self) -> frozenset[str]:
-        return frozenset(part.operation for part in self.walk() if part.operation in FUNCTIONS)
-
-    @cached_property
     def pooled(self) -> frozenset[str]:
         """The names that stand inside a mean or a sum, so that all of their items count."""
         return frozenset(name for part in self.walk() if part.operation in POOLING for name in part.names)

@@ -64,6 +64,8 @@ class Keyed(BaseModel):
     model_config = ConfigDict(frozen=True, defer_build=True, extra="forbid", json_schema_extra=_with_short_forms)
     short_forms: ClassVar[tuple[str, ...]] = ()
     """The key whose value may stand for the whole set. If there are two, the first is for a list."""
+    either: ClassVar[tuple[str, ...]] = ()
+    """Two keys, of which exactly one must be given."""
 
     @model_validator(mode="before")
     @classmethod
@@ -80,6 +82,8 @@ class Keyed(BaseModel):
                 )
             if item is None:
                 raise KeyProblem(name, "it has no value. Fill it in, or remove the key.")
+        if cls.either and sum(name in value for name in cls.either) != 1:
+            raise ValueError(f"give either {' or '.join(cls.either)}.")
         return value
 
 

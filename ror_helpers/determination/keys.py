@@ -6,7 +6,6 @@ from typing import Annotated, Any
 from pydantic import Field, model_validator
 
 from ..reading.dates import add_years
-from .annex_keys import AnnexKeys
 from .fields import Day, Proportion, Rate, Text, Version
 from .file_keys import Series
 from .keyed import Estimate, Keyed, KeyProblem
@@ -55,6 +54,22 @@ class CalendarKeys(Keyed):
     """Such as AU-NSW, AU-WA or GB-ENG; or none, for every weekday."""
     holidays: list[Day] = []
     business_days: list[Day] = []
+
+
+Line = Annotated[Text, Field(max_length=300)]
+
+
+class AnnexKeys(Keyed):
+    author: Line | None = None
+    """Whose document it is, for the cover."""
+    status: Line | None = None
+    """Such as Draft decision or Submission."""
+    text: dict[str, str] = {}
+    """For a chapter, the Markdown or Word file that holds the author's reasons."""
+    chapters: Annotated[list[str], Field(min_length=1, max_length=100)] | None = None
+    """The annex's chapters in order: by name, like return_on_equity, or by the path of a notebook."""
+    scenarios: str | None = None
+    """A table of scenarios, which the annex then shows."""
 
 
 class CommonKeys(AnnexKeys):

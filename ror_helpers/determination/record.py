@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from .annex_keys import AnnexKeys
 from .decision import Decision
+from .keys import AnnexKeys
 from .register import OUTCOMES
 from .vocabulary import HEADLINE, in_prose, number, percent
 

@@ -126,18 +126,16 @@ class Editor:
         self.readout.value = ""
         trial = self.draft().decision()
         wacc, (header, *rows) = mean(trial["wacc"]), yearly(trial) or [[]]
-        change = (
-            self.base and f", a change of {number((wacc - mean(self.base['wacc'])) * 1e4, 1)} bp from the file"
-        )
+        moved = self.base and number((wacc - mean(self.base["wacc"])) * 10_000, 1)
+        change = f", a change of {moved} bp from the file" if moved else ""
         lines = [
             f"{trial.name}{' (simulated data)' * trial.simulated}. {joined(*map(' '.join, headline(trial)))}.",
             *(f"{row[0]}: {'; '.join(map(' '.join, zip(header[1:], row[1:])))}." for row in rows),
-            f"The mean WACC is {percent(wacc)}{change or ''}. {standing(trial)}",
+            f"The mean WACC is {percent(wacc)}{change}. {standing(trial)}",
         ]
-        departures = [notice(f"Departure: {item.message}") for item in trial.departures]
-        self.readout.value = "".join(
-            [literal(line, "line-height:1.4;margin:0.2em 0") for line in lines] + departures
-        )
+        departures = (notice(f"Departure: {item.message}") for item in trial.departures)
+        paragraphs = (literal(line, "line-height:1.4;margin:0.2em 0") for line in lines)
+        self.readout.value = "".join([*paragraphs, *departures])
         return trial
 
     def save(self) -> Path:

@@ -76,13 +76,11 @@ class Show:
     def __getitem__(self, name: str) -> str:
         """One of the decision's figures, for a sentence. By year, it is the first rate or the total amount."""
         decision, kind = self._decisions[0], self._words.kind(name)
-        values = np.atleast_1d(decision[name]).tolist()
+        first, *later = np.atleast_1d(decision[name]).tolist()
         if kind == "money":
-            return vocabulary.amount(sum(values), decision.money)
-        given = name in decision.record and values[0] == round(values[0], 6)
-        return (
-            vocabulary.percent(values[0]) if kind == "rate" and not given else self._words.written(name, values[0])
-        )
+            return vocabulary.amount(sum([first, *later]), decision.money)
+        as_given = name in decision.record and first == round(first, 6)
+        return vocabulary.percent(first) if kind == "rate" and not as_given else self._words.written(name, first)
 
     def rule(self, name: str, opening: str, unit: str) -> str:
         """A sentence that ends with a rule's figure and its authority, if the regime has that rule."""

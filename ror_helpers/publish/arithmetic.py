@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from .. import finance
+from ..methods.shared.steps import weighted
 from .manifest import Manifest
 
 _METHODS = (None, "aer", "era", "ur", "croatia", "ccnco")
@@ -16,7 +17,7 @@ def reworked(saved: Mapping[str, Any], manifest: Manifest) -> tuple[dict[str, An
         return {"total": sum(saved["parts"].values())}, ["Neither side's WACC was reworked."]
     if manifest.method not in _METHODS:
         return {}, ["The WACC was not reworked: its formulas are in the regime, which the determination names."]
-    worked, gaps = {"wacc": _wacc(saved)}, []
+    worked, gaps = {"wacc": weighted(saved["wacc_basis"], saved)}, []
     if "capm_return_on_equity" in saved:
         capm = (saved[name] for name in ("risk_free_rate", "equity_beta", "market_risk_premium"))
         worked["capm_return_on_equity"] = finance.capm(*capm)
@@ -26,14 +27,3 @@ def reworked(saved: Mapping[str, Any], manifest: Manifest) -> tuple[dict[str, An
         worked[name] = finance.trailing_average(rates, manifest.trailing_years)[-len(saved["years"]) :]
         gaps += ["The return on debt is weighted by debt balances, and was not reworked."] * ("simple" in name)
     return worked, gaps
-
-
-def _wacc(saved: Mapping[str, Any]) -> Any:
-    debt, equity, gearing = saved["return_on_debt"], saved["return_on_equity"], saved["gearing"]
-    if isinstance(debt, list):
-        return [finance.vanilla_wacc(equity, rate, gearing) for rate in debt]
-    if saved["wacc_basis"] == "nominal post-tax":
-        return finance.post_tax_wacc(equity, debt, gearing, saved["tax_rate"])
-    if saved["wacc_basis"] == "nominal pre-tax":
-        return finance.pre_tax_wacc(equity, debt, gearing, saved["tax_rate"], saved["gamma"])
-    return finance.vanilla_wacc(equity, debt, gearing)

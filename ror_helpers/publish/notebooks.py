@@ -52,9 +52,8 @@ def for_annex(notebook: dict[str, Any], guideline_text: bool) -> dict[str, Any]:
     """The cells that an annex carries. Passages on the 2013 guideline need a regime that follows it."""
     notebook = without(notebook, NOT_IN_ANNEX if guideline_text else NOT_IN_ANNEX | {"guideline"})
     kept = r"\1" if guideline_text else ""
-    return notebook | {
-        "cells": [cell | {"source": _GUIDELINE_SPAN.sub(kept, cell["source"])} for cell in notebook["cells"]]
-    }
+    cells = [cell | {"source": _GUIDELINE_SPAN.sub(kept, cell["source"])} for cell in notebook["cells"]]
+    return notebook | {"cells": cells}
 
 
 def applicable(notebook: dict[str, Any], decision: Any) -> dict[str, Any]:
@@ -69,8 +68,5 @@ def applicable(notebook: dict[str, Any], decision: Any) -> dict[str, Any]:
 
 def parameter_names(notebook: Mapping[str, Any]) -> list[str]:
     source = "\n".join(cell["source"] for cell in notebook["cells"] if "parameters" in tags(cell))
-    return [
-        node.id
-        for node in ast.walk(ast.parse(source))
-        if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)
-    ]
+    names = (node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Name))
+    return [name.id for name in names if isinstance(name.ctx, ast.Store)]

@@ -162,7 +162,7 @@ def _check_arithmetic(saved: dict[str, Any], manifest: Manifest, found: Findings
         return
     try:
         worked, gaps = reworked(saved, manifest)
-    except (KeyError, TypeError, AttributeError, ValueError, ArithmeticError):
+    except (LookupError, TypeError, AttributeError, ValueError, ArithmeticError):
         found.differences.append(f"{RESULTS} lacks figures that a report should hold")
         return
     stated = {name: saved.get(name) for name in worked}

@@ -146,3 +146,18 @@ def test_a_heading_keeps_the_capitals_of_a_name_of_the_users(tmp_path):
 def test_a_column_that_reaches_into_a_list_is_refused():
     with pytest.raises(InputError, match="revenue.asset_classes is a list"):
         scenarios(NETWORK, vary={"revenue.asset_classes.0.capex": [1]})
+
+
+def test_python_warns_of_how_a_table_was_read(tmp_path):
+    (table := tmp_path / "table.csv").write_bytes("name,gearing\nCafé,50%\n".encode("cp1252"))
+    with pytest.warns(UserWarning, match="Windows-1252"):
+        assert list(scenarios(load(aer()), table).index) == ["Café"]
+
+
+def test_a_public_decision_that_was_varied_still_moves_its_withheld_windows():
+    file = example("aer-fictional-network")
+    table = pd.DataFrame({"name": ["a"], "series.daily_bbb_7y.quoted": ["continuous"]})
+    whole, public = (
+        scenarios(load(file, edition).vary(gearing=0.5), table) for edition in ("confidential", "public")
+    )
+    assert whole["change_bp"].item() > 0.1 and public["change_bp"].item() == approx(whole["change_bp"].item())

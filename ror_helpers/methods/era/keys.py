@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 import pandas as pd
-from pydantic import model_validator
 
 from ...determination.decision import Decision
 from ...determination.fields import Amount, Day, Number, Positive, Proportion, Rate, Rating, Text
@@ -32,6 +31,8 @@ class Bond(Keyed):
 class Premium(Estimate[Rate]):
     """A debt risk premium, or a sample of bonds to estimate it from."""
 
+    either = ("value", "bonds")
+
     value: Rate | None = None  # type: ignore[assignment]
     bonds: Rows[Bond] | None = None
     date: Day | None = None
@@ -40,12 +41,6 @@ class Premium(Estimate[Rate]):
     quoted: Quoted | None = None
     risk_free_rate: Rate | None = None
     """The annual government yield at that date, for bonds that have none of their own."""
-
-    @model_validator(mode="after")
-    def _one_form(self) -> Any:
-        if (self.value is None) == (self.bonds is None):
-            raise ValueError("give either a value or bonds.")
-        return self
 
 
 class Era(Australian):

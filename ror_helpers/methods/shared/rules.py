@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from ... import finance
 from ...determination.agreement import differences
 from ...determination.decision import AnyDecision
 from ...determination.fields import Count
@@ -10,6 +9,7 @@ from ...determination.register import Finding, RuleKind, departed, judged, met, 
 from ...determination.taking import same
 from ...determination.vocabulary import label, percent
 from .keys import CapmDecision
+from .steps import weighted
 
 
 def reworked(decision: AnyDecision, name: str, value: object, claim: str) -> Finding:
@@ -34,16 +34,7 @@ def real_yields(decision: AnyDecision) -> Iterator[Finding]:
 
 
 def _wacc(decision: AnyDecision) -> Iterator[Finding]:
-    basis, debt, figures = decision["wacc_basis"], decision["return_on_debt"], decision.figures
-    tax = figures["tax_rate"] if basis.endswith("-tax") else 0.0
-
-    def weighted(rate: float) -> float:
-        parts = figures["return_on_equity"], rate, figures["gearing"], tax
-        if "pre-tax" in basis:
-            return finance.pre_tax_wacc(*parts, figures["gamma"])
-        return finance.post_tax_wacc(*parts)
-
-    wacc = list(map(weighted, debt)) if isinstance(debt, list) else weighted(debt)
+    wacc = weighted(basis := decision["wacc_basis"], decision.figures)
     yield reworked(decision, "wacc", wacc, f"The two returns are weighted by gearing, on a {basis} basis.")
     if basis.startswith("nominal"):
         yield from real_yields(decision)

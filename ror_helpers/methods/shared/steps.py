@@ -1,10 +1,19 @@
 """Steps that several methods take in the same way."""
 
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
 from ... import finance
 from ...determination.taking import same, take
 from ...errors import InputError
 from .keys import CapmDecision
 from .windows import average_of_series
+
+RETURNS = ("return_on_equity", "return_on_debt")
+TAXES = {"vanilla": (), "post-tax": ("tax_rate",), "pre-tax": ("tax_rate", "gamma")}
+_FORMULAS: dict[str, Any] = dict(zip(TAXES, (finance.vanilla_wacc, finance.post_tax_wacc, finance.pre_tax_wacc)))
 
 
 def risk_free_rate(decision: CapmDecision) -> float:
@@ -33,3 +42,10 @@ def return_on_equity(decision: CapmDecision, equity_beta: float | None = None) -
     decision.workings.rounded_capm = rounded
     given = take(decision, "return_on_equity", required=False)
     return rounded if given is None or same(given, rounded) else given
+
+
+def weighted(basis: str, parts: Mapping[str, Any]) -> Any:
+    """The usual weighted average of the two returns, on a basis such as nominal pre-tax. Each may be by year."""
+    form = basis.split()[1]
+    wacc = _FORMULAS[form](*(np.array(parts[name]) for name in (*RETURNS, "gearing", *TAXES[form])))
+    return np.array(wacc).tolist()

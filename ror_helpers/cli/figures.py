@@ -1,0 +1,97 @@
+"""The commands that print a determination's figures, and run no notebook."""
+
+import json
+import textwrap
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..errors import InputError, RunError
+from ..publish.jobs import Job
+from .common import Edition, Json, Strict, app, print_rows, say, warn
+
+
+@app.command()
+def check(file: Path, as_json: Json = False, strict: Strict = False, edition: Edition = "confidential") -> None:
+    """Validate a determination, and print its figures and departures. No notebook is run."""
+    from ..determination.record import headline, standing, yearly
+    from ..publish.chapters import check_other_texts
+    from ..publish.subjects import prepare, results_text, warn_and_find_faults
+
+    subject = prepare(Job(file), edition)
+    check_other_texts(subject.decision)
+    faults = warn_and_find_faults(subject, warn)
+    if as_json:
+        print(results_text(subject.results), end="")
+    else:
+        decision = subject.decision
+        print(f"{decision.name} ({', '.join([decision.regime.file.name, *subject.markings])})")
+        print_rows(headline(decision))
+        if rows := yearly(decision):
+            print()
+            print_rows(rows)
+        print(f"\n{textwrap.fill(standing(decision), 100)}")
+        print(f"\nDepartures: {len(decision.departures) or 'none'}")
+        print_rows([(item.input, item.clause or "", item.message) for item in decision.departures])
+    if strict and faults:
+        raise RunError(f"{file}: --strict: {'; '.join(faults)}.")
+
+
+@app.command()
+def explain(
+    file: Path,
+    figure: Annotated[str, typer.Argument(help="A result or an input, such as wacc.")],
+    year: Annotated[str | None, typer.Option(help="One year of a yearly figure, such as 2015 or 2015-16.")] = None,
+    as_json: Json = False,
+    edition: Edition = "confidential",
+) -> None:
+    """Show where a figure came from: each formula with its numbers, down to the inputs and their sources."""
+    from ..analysis.loading import load
+
+    decision = load(file, edition)
+    tree = decision.explain(figure, year)
+    for warning in decision.warnings:
+        warn(warning)
+    print(json.dumps(tree.to_dict(), indent=2, allow_nan=False) if as_json else f"{decision.name}\n{tree!r}")
+
+
+@app.command()
+def scenarios(
+    file: Path,
+    table: Annotated[Path | None, typer.Argument(help="A column `name`, and a column for each input.")] = None,
+    vary: Annotated[list[str] | None, typer.Option(help="NAME=FROM:TO:STEP. Repeat it for a grid.")] = None,
+    out: Annotated[Path | None, typer.Option(help="Write a .csv or .xlsx file.")] = None,
+    as_json: Json = False,
+) -> None:
+    """Work out many variations of a determination, each beside it."""
+    from ..analysis import scenarios as work
+    from ..analysis.loading import load
+    from ..analysis.scenario_sharing import outcomes
+    from ..analysis.scenario_tables import steps_of
+    from ..determination.vocabulary import number, percent
+    from ..publish.scenario_files import check_target, write_scenarios
+
+    grid = dict(map(steps_of, vary or []))
+    if len(grid) < len(vary or []):
+        raise InputError("--vary: an input is varied twice. Keep one.")
+    decision = load(file)
+    if out:
+        check_target(out, [file, table, *(each.path for each in decision.files)])
+    asked = work.asked(decision, table, grid)
+    for warning in [*decision.warnings, *asked.notes]:
+        warn(warning)
+    rows, lines = zip(*outcomes(decision, asked, as_json))
+    found = work.as_table(list(rows))
+    if out:
+        write_scenarios(decision, found, out)
+        say(f"Wrote {len(found):,} scenarios to {out}")
+    if as_json:
+        print("[\n" + ",\n".join(lines) + "\n]")
+    elif not out:
+        columns = [["Scenario", *found.index]]
+        for name, heading in work.headings(decision, found).items():
+            shown = percent if decision.regime.kind(name) == "rate" else lambda value: number(value, 1)
+            columns.append([heading, *map(str if name == "departures" else shown, found[name].tolist())])
+        print(f"{decision.name}{' (simulated data)' * decision.simulated}")
+        print_rows(list(zip(*columns)))
