@@ -113,7 +113,9 @@ def test_its_reports_can_be_updated(workbook, release, name):
 def test_released_names_still_work(release):
     surface = json.loads((RELEASED / release / "surface.json").read_bytes())
     for name, arguments in surface["functions"].items():
-        assert list(inspect.signature(find(name)).parameters)[: len(arguments)] == arguments, name
+        now = inspect.signature(find(name)).parameters
+        named = [key for key in arguments if key not in now or now[key].kind != inspect.Parameter.VAR_KEYWORD]
+        assert list(now)[: len(named)] == named, name
     commands = typer.main.get_command(app).commands
     for name, flags in surface["commands"].items():
         assert set(flags) <= set(options(commands[name]))
