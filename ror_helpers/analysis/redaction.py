@@ -74,8 +74,9 @@ def _as_figures(decision: Decision, name: str) -> dict[Any, Any]:
 def redact(decision: Decision) -> Document | None:
     """None if the determination holds nothing confidential."""
     inputs, names, windows = decision.inputs, _secret_inputs(decision), _windows(decision)
-    entries = [entry for name in names for entry in getattr(inputs, name).values()]
-    if not windows and not any(_names_a_date(f"{entry.source} {entry.reason}") for entry in entries):
+    texts = [f"{entry.source} {entry.reason}" for name in names for entry in getattr(inputs, name).values()]
+    texts += [inputs.reasons.get(name, "") for name in names]
+    if not windows and not any(map(_names_a_date, texts)):
         return None
     content = {key: value for key, value in decision.document.content.items() if key != "nominated_on"}
     content["reasons"] = {key: text for key, text in inputs.reasons.items() if key not in (*names, "nominated_on")}

@@ -75,3 +75,12 @@ def test_public_scenarios_have_the_true_figures_and_no_dates(tmp_path):
     _, text = annex_words(23, file, edition="public")
     assert "Gearing: 70%" in text and "Its details are withheld" in text
     assert not [secret for secret in ("Feb", "02-06", "dearer", "4 business") if secret in text]
+
+
+def test_a_window_that_only_a_reason_names_is_withheld(tmp_path):
+    reasons = {"prevailing_debt_rates": "Only A-rated yields ran from 3 February 2015 to 19 February 2015."}
+    given = aer(prevailing_debt_rates={2015: {"by_rating": {"A": "5%"}}}, nominated_on="2014-05-28")
+    public = load(write(tmp_path / "a.yaml", given | {"reasons": reasons}), edition="public")
+    text = annex_words(21, tmp_path / "a.yaml", edition="public")[1] + str(public.results)
+    assert public.withheld and "February" not in text and "28 May" not in text
+    assert [bool(departure.reason) for departure in public.departures] == [True]
