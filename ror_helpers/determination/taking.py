@@ -26,6 +26,8 @@ def note(
     forecast = getattr(given, "forecast", False)
     if forecast and year is None:
         raise InputError(f"{name}: it is fixed for the period, so it cannot be a forecast. Remove forecast.")
+    if year and bounds is None and (bounds := getattr(given, "range", None)):
+        decision.findings.setdefault(name, []).append(against_regime(decision, name, value, given, year))
     source = source or "Determination file"
     decision.record[key] = Entry(name, value, source, bounds, year, reason, is_default, forecast)
     check_size(decision, key, value)

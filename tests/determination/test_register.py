@@ -275,3 +275,20 @@ def test_deep_blends_and_long_chains_of_regimes_cost_little(series, tmp_path):
         write(tmp_path / f"{n}.yaml", f"{{version: 1, name: r, title: R, extends: {n + 1}.yaml}}")
     with pytest.raises(InputError, match="over the limit of 20 files"):
         load(aer() | {"regime": tmp_path / "0.yaml"})
+
+
+@pytest.mark.parametrize(
+    ("regime", "name", "instead"),
+    [
+        ("aer-2013", "return_on_debt", {"prevailing_debt_rates": None}),
+        ("aer-2013", "prevailing_debt_rates", {}),
+        ("era-2013", "debt_risk_premium", {}),
+    ],
+)
+def test_a_years_figure_is_held_to_its_own_range(regime, name, instead):
+    def departures(value):
+        given = {name: {2015: {"value": value, "range": ["6%", "7%"]}}}
+        return [departure.message for departure in load(keys(regime, **given, **instead)).departures]
+
+    assert departures("6.5%") == []
+    assert departures("5%")[0].endswith("is 5.00% in 2015-16, outside its own range of 6.00% to 7.00%.")

@@ -134,3 +134,9 @@ def test_an_asset_with_no_measure_for_its_branch_is_an_error():
                 assets=[{"name": "Depot", "status": "surplus", "historical_cost": 1, "market_price": 2}],
             )
         )
+
+
+def test_the_keys_of_a_bond_sample_beside_a_given_premium_are_called_unused():
+    premium = {"value": "2%", "weighting": "simple", "risk_free_rate": "3%"}
+    warnings = load(keys("era-2013", debt_risk_premium={2015: premium})).warnings
+    assert "debt_risk_premium.2015: a given value leaves risk_free_rate, weighting unused." in warnings

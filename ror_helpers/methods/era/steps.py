@@ -9,7 +9,8 @@ import pandas as pd
 from ... import finance
 from ...determination.keyed import EVERY_YEAR
 from ...determination.taking import amounts_by_year, hold_latest, note, observed_years, take
-from ...errors import InputError, joined, within
+from ...determination.vocabulary import counted
+from ...errors import InputError, joined, listing, within
 from ...locations import user_path
 from ...market.averaging import annual
 from ...market.ratings import UNRATED, in_band
@@ -64,7 +65,9 @@ def _return_on_debt(decision: EraDecision) -> list[float]:
             kept = sample.kept
             premium = finance.weighted_mean(kept["premium"], kept["weight"])
             origin = source or recipe.bonds.source or user_path(recipe.bonds.file or "").name
-            source = joined(origin, f"{len(kept)} bonds, {recipe.weighting} weighting")
+            source = joined(origin, f"{counted(len(kept), 'bond')}, {recipe.weighting} weighting")
+        elif idle := sorted(recipe.model_fields_set & {"date", "weighting", "quoted", "risk_free_rate"}):
+            decision.warnings.append(f"{name}.{year}: a given value leaves {listing(idle)} unused.")
         note(decision, name, premium, source, year=year)
     held = hold_latest(decision, name)
     decision.figures[name] = [held[year] for year in decision["years"]]
