@@ -10,7 +10,7 @@ from typing import Any
 from .. import finance
 from ..determination.decision import AnyDecision, Decision
 from ..determination.document import FORMAT_VERSION
-from ..determination.vocabulary import RATES, REVENUES, is_yearly
+from ..determination.vocabulary import RATES, is_yearly
 from ..errors import InputError, within
 from ..methods.australian.revenue import hold_settled_revenue
 from ..reading.files import read_bytes
@@ -85,7 +85,8 @@ def update(
     for year in (year for year in now["forecast_years"] if year not in forecasts):
         when = decision.year_label(year)
         decision.warnings.append(f"{when} was set in the earlier report, and is now a forecast.")
-    revenue = next((n for n in REVENUES if is_yearly(n, earlier.get(n)) and is_yearly(n, now.get(n))), None)
+    amounts = (n for n in decision.regime.revenues if is_yearly(n, earlier.get(n)) and is_yearly(n, now.get(n)))
+    revenue = next(amounts, None)
     results = {
         "updated_years": [year for year in forecasts if year not in now["forecast_years"]],
         "wacc_change": [new - old for new, old in zip(now["wacc"], earlier["wacc"])],

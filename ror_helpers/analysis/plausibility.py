@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ..determination.decision import AnyDecision
+from ..determination.keys import setting
 from ..determination.vocabulary import by_year, percent
 from ..errors import listing
 from ..methods.formulas.keys import FormulaWorkings
@@ -61,7 +62,7 @@ def _risky_yields(decision: AnyDecision) -> Iterator[str]:
 
 def _weighted_debt(decision: AnyDecision) -> Iterator[str]:
     """A balance that falls takes a negative weight, so the result need not be an average of anything."""
-    if getattr(decision.inputs, "debt_balances", None):
+    if setting(decision.inputs, "debt_balances"):
         rates = [entry.value for entry in decision.entries("prevailing_debt_rates").values()]
         for year, debt in zip(decision.year_labels, decision["return_on_debt"]):
             if rates and not min(rates) - 1e-12 <= debt <= max(rates) + 1e-12:

@@ -12,7 +12,6 @@ from ..determination.changes import revalidated, with_changes
 from ..determination.decision import AnyDecision, Decision
 from ..determination.keyed import has_years
 from ..determination.keys import AnnexKeys
-from ..determination.vocabulary import REVENUES
 from ..errors import InputError, suggest, within
 from ..locations import user_path
 from .editions import SECRET_DEPARTURE, behind, screen_of
@@ -136,7 +135,7 @@ def headline(decision: AnyDecision) -> dict[str, float]:
     for name in ("return_on_equity", "return_on_debt", "wacc", "target"):
         if (value := figures.get(name)) is not None:
             found[name] = finance.mean(value) if isinstance(value, list) else value
-    if money := next(filter(None, map(figures.get, REVENUES)), None):
+    if money := next(filter(None, map(figures.get, decision.regime.revenues)), None):
         found["revenue"] = sum(money) if isinstance(money, list) else money
     return found
 

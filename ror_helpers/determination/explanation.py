@@ -9,6 +9,7 @@ from typing import Any
 from .. import finance
 from .formula import Formula
 from .notation import inline, with_numbers
+from .vocabulary import counted
 
 MOST_IN_FULL = 2000
 """In JSON for a tree with more nodes than this, a branch that recurs is given only once."""
@@ -109,7 +110,7 @@ class Explanation:
             within = [f"{key} {facts[key]}" for key in ("line", "column") if key in facts]
             lines.append(f"File: {', '.join([facts['file'], *within])}")
         if "days" in facts:
-            lines.append(f"Mean of {facts['days']:,} business days, {facts['start']} to {facts['end']}")
+            lines.append(f"Mean of {counted(facts['days'], 'business day')}, {facts['start']} to {facts['end']}")
         return lines
 
     def _lines(self, seen: set["Explanation"], indent: str) -> Iterator[str]:

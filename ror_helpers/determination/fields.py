@@ -44,7 +44,7 @@ def _rate(value: Any) -> float:
     rate = _signed(value)
     if rate is None and isinstance(value, str):
         bare = parse_number(value)
-        if bare is None:
+        if bare is None or "%" in value:
             raise ValueError(f"expected a rate, such as 6.5%, but found {shown(value)}.")
         raise ValueError(f"{value} could mean {bare:g}% or {bare * 100:g}%. Write the rate with its % sign.")
     rate = _number(value) if rate is None else rate
@@ -87,6 +87,11 @@ def _text(value: str) -> str:
     return " ".join(value.split())
 
 
+def _money(unit: str) -> str:
+    """A heading that ends in % or bp scales its column, so a unit of amounts is spelt out."""
+    return {"%": "per cent", "bp": "basis points"}.get(unit, unit)
+
+
 def _below_one(tax_rate: float) -> float:
     if tax_rate == 1:
         raise ValueError("it must be below 100%.")
@@ -118,6 +123,7 @@ Count = Annotated[int, Field(ge=1, le=1000)]
 Day = Annotated[date, BeforeValidator(_day), WithJsonSchema({"type": "string"}), "date"]
 Year = Annotated[int, BeforeValidator(year_of), WithJsonSchema({"type": ["integer", "string"]}), "text"]
 Text = Annotated[str, Field(max_length=20_000), AfterValidator(_text), "text"]
+Money = Annotated[Text, AfterValidator(_money)]
 Rating = Annotated[str, AfterValidator(standard), "text"]
 Version = Annotated[int, AfterValidator(_version), WithJsonSchema({"const": FORMAT_VERSION})]
 

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from pydantic import Field, model_validator
 
 from ..reading.dates import add_years
-from .fields import Day, Proportion, Rate, Text, Version
+from .fields import Day, Money, Proportion, Rate, Text, Version
 from .file_keys import Series
 from .keyed import Estimate, Keyed, KeyProblem
 
@@ -82,7 +82,7 @@ class CommonKeys(AnnexKeys):
     """Evidence with no end of its own stops on this day, and data after it is flagged."""
     simulated: bool = False
     """Label every table and figure as resting on simulated data."""
-    money: Annotated[Text, Field(max_length=20)] | None = None
+    money: Annotated[Money, Field(max_length=20)] | None = None
     """The unit of amounts, such as $m."""
     calendar: CalendarKeys | None = None
     series: dict[str, Series] = {}
@@ -94,3 +94,8 @@ class Determination(CommonKeys):
     """The keys of a method that is written in code. A regime of formulas names its own inputs."""
 
     gearing: Estimate[Proportion] | None = None
+
+
+def setting(inputs: CommonKeys, name: str) -> Any:
+    """A key that only some methods have. A regime of formulas may use the name for a quantity of its own."""
+    return getattr(inputs, name, None) if isinstance(inputs, Determination) else None

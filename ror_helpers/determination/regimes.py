@@ -12,7 +12,7 @@ from ..errors import InputError, suggest, within
 from ..locations import SHIPPED, user_path
 from . import vocabulary
 from .document import Document, read_document
-from .fields import Text, Version, Year
+from .fields import Money, Text, Version, Year
 from .keyed import Keyed, T, validate
 from .keys import CommonKeys
 from .register import RuleKind
@@ -87,7 +87,7 @@ class RegimeFile(Keyed):
     binds: bool = False
     """Whether the regime binds in law, so that no reason can excuse a departure."""
     calendar: Text = "AU-NSW"
-    money: Text = "$m"
+    money: Money = "$m"
     money_until: Year | None = None
     """The last year in which that currency was in use."""
     note: Text | None = None
@@ -123,6 +123,11 @@ class Regime:
     def keys(self) -> type[CommonKeys]:
         """The pydantic model of a determination under this regime."""
         return self.method.keys
+
+    @property
+    def revenues(self) -> list[str]:
+        """The results that may stand for revenue, best first. An input does not move with the WACC."""
+        return [name for name in vocabulary.REVENUES if name not in self.file.parameters]
 
     def _own(self, name: str) -> Quantity | None:
         return self.method.quantities.get(name.partition(".")[0])

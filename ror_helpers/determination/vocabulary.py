@@ -77,7 +77,7 @@ HEADLINE = (
     *("risk_free_rate", "equity_beta", "market_risk_premium", "return_on_equity", "cost_of_new_debt"),
     *("nominal_cost_of_debt", "return_on_debt", "gearing", "gamma", "wacc", "target"),
 )
-REVENUES = ("revenue", "allowed_revenue", "true_up", "return_on_capital")
+REVENUES = ("revenue", "allowed_revenue", "return_on_capital", "true_up")
 """The results that may stand for a decision's revenue, best first."""
 Kind = Literal["rate", "proportion", "number", "money"]
 KINDS: dict[str, Kind] = {

@@ -135,7 +135,8 @@ def lines(frame: pd.DataFrame, x: str, y: str, height: float = 3.0, **style: Any
     """A line for each column. Where there are few rows, each has its own marker."""
     ax = axes(x, y, height)
     for (name, column), marker in zip(frame.items(), cycle("os^D")):
-        ax.plot(column, label=name, marker=marker if column.count() < 40 else "", **style)
+        label = re.sub("^_", " _", str(name))  # A legend leaves out a name that starts with an underscore.
+        ax.plot(column, label=label, marker=marker if column.count() < 40 else "", **style)
     return ax
 
 

@@ -49,7 +49,9 @@ def _shown(decision: AnyDecision, name: str, value: Any) -> list[str]:
 
 def _safe(label: str, name: str) -> str:
     """A label is the user's text, so it enters an equation only if no character of it could be markup."""
-    return label if re.fullmatch(r"(?:[^\W_]|[ ,.()/-]){1,40}", label) else in_words(name)
+    without_unit = re.sub(r" \([^()]*\)$", "", label)
+    plain = (text for text in (label, without_unit) if re.fullmatch(r"(?:[^\W_]|[ ,.()/-]){1,40}", text))
+    return next(plain, in_words(name))
 
 
 def _width(formula: Formula, labels: Mapping[str, str]) -> int:

@@ -178,8 +178,8 @@ class DataWindow:
 
     def _offer_columns(self) -> None:
         self.column.options = ()
-        self._file = typed_path(self.path) or Path()
-        sheets = inspect_file(self._file) if self._file.name else []
+        self._file = (typed := typed_path(self.path)) or Path()
+        sheets = inspect_file(typed) if typed else []
         options = [(": ".join(filter(None, [s.name, c.title])), c) for s in sheets for c in s.columns]
         if sheets and not options:
             raise InputError(f"{self._file.name} has no column of figures by date. {sheets[0].problem or ''}")

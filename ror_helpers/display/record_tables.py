@@ -8,6 +8,7 @@ import pandas as pd
 from ..analysis.editions import screen_of
 from ..analysis.scenarios import asked, headings, headline, is_withheld
 from ..determination.decision import AnyDecision
+from ..determination.keys import setting
 from ..determination.record import inputs_used
 from ..determination.vocabulary import amount, counted, written
 from ..locations import user_path
@@ -27,12 +28,12 @@ def dated_years(decision: AnyDecision) -> str:
 def settings(decision: AnyDecision) -> pd.Series:
     """The period, the dates and the calendar, and the revenue model's single inputs."""
     inputs, calendar, money = decision.inputs, decision.calendar, decision.money
-    period, revenue = getattr(inputs, "period", None), getattr(inputs, "revenue", None)
+    period, revenue = getattr(inputs, "period", None), setting(inputs, "revenue")
     averaged = decision.averages or decision.workings.get("index_averages")
     rows: dict[str, Any] = {
         "Regulatory period": period and f"{counted(period.years, 'year')} from {long_date(period.start)}",
         "Decision date": inputs.decision_date,
-        "Debt averaging periods nominated": getattr(inputs, "nominated_on", None),
+        "Debt averaging periods nominated": setting(inputs, "nominated_on"),
         "Business days": averaged and business_days(calendar.region),
         "Further holidays": sorted(calendar.holidays),
         "Further business days": sorted(calendar.business_days),

@@ -69,7 +69,6 @@ class Show:
     ) -> None:
         self._decisions = decisions
         self._words: Any = decisions[0].regime if decisions else vocabulary
-        self._own_names = decisions[0].regime.method.quantities if decisions else {}
         self._results = results or (decisions[0].results if decisions else {})
         self._simulated = simulated or any(decision.simulated for decision in decisions)
 
@@ -79,8 +78,7 @@ class Show:
         first, *later = np.atleast_1d(decision[name]).tolist()
         if kind == "money":
             return vocabulary.amount(sum([first, *later]), decision.money)
-        as_given = name in decision.record and first == round(first, 6)
-        return vocabulary.percent(first) if kind == "rate" and not as_given else self._words.written(name, first)
+        return vocabulary.percent(first) if kind == "rate" else self._words.written(name, first)
 
     def rule(self, name: str, opening: str, unit: str) -> str:
         """A sentence that ends with a rule's figure and its authority, if the regime has that rule."""
@@ -151,18 +149,23 @@ class Show:
         columns = {text: frame[key] for key, text in named.items()}
         if first := frame.index.name:
             shown = {"year": self._year, "input": self._words.label}.get(first, lambda value: value)
-            columns = {self._heading(first, caption): map(shown, frame.index)} | columns
+            columns = {vocabulary.in_words(first): map(shown, frame.index)} | columns
         self.text(about and f"{self.ref(caption)} {about}.")
         self.table(caption, columns, source, **options)
 
     def _heading(self, name: Any, caption: str) -> str:
         """A column that is named like a key gets its label and unit. Any other name is its own heading."""
         text = str(name)
-        if not (text.isidentifier() and text.islower()) and text not in self._own_names:
+        if not (text.isidentifier() and text.islower()):
             return text
-        money = self._decisions and self._words.kind(text) == "money" and self._decisions[0].money
-        unit = "%" if self._words.in_per_cent(text) else money and f"({money}" not in caption and money
-        return self._words.label(text) + f" ({unit})" * bool(unit)
+        return self.heading(text, caption)
+
+    def heading(self, name: str, caption: str = "") -> str:
+        """A quantity's label and unit. A unit of money is left out if the label or the caption has it."""
+        label = self._words.label(name)
+        money = self._decisions and self._words.kind(name) == "money" and self._decisions[0].money
+        unit = "%" if self._words.in_per_cent(name) else money and f"({money}" not in label + caption and money
+        return label + f" ({unit})" * bool(unit)
 
     def _year(self, year: Any) -> Any:
         if isinstance(year, str) or not self._decisions:
@@ -232,7 +235,7 @@ class Show:
         decision = self._decisions[0]
         table = decision.register()
         table = table.assign(clause=table.index.map(decision.cite), outcome=table["outcome"].str.capitalize())
-        headings = {"clause": "Authority", "outcome": None, "finding": None}
+        headings = {"clause": "Authority", "outcome": "Outcome", "finding": "Finding"}
         source = "the determination, checked against its regime"
         self.frame("Register of rules", table.rename(partial(rule_label, decision)), source, headings)
 

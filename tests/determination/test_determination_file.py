@@ -14,6 +14,7 @@ TEXT = yaml.safe_dump(aer(), sort_keys=False)
         ("equity_bta: 0.7", "line 11: equity_bta.*Did you mean 'equity_beta'"),
         ("name: Again", "line 11: 'name' is repeated from line 2"),
         ("inflation: 0.9", "0.9 could mean 0.9% or 90%"),
+        ("inflation: (0.5%)", "expected a rate, such as 6.5%"),
         ("gearing: 160%", "gearing: 160% is outside 0% to 100%"),
         ("gearing: 60", "outside 0% to 100%"),
         ("gearing:", "gearing: it has no value"),

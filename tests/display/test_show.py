@@ -34,9 +34,9 @@ def test_an_empty_frame_shows_neither_its_table_nor_its_sentence(shown):
     assert shown == []
 
 
-def test_a_given_rate_is_quoted_in_full_and_a_worked_one_to_two_places():
+def test_a_figure_is_quoted_as_a_table_would_show_it():
     show = Show(load(aer(risk_free_rate="3.125%", market_risk_premium="6.5%")))
-    assert show["risk_free_rate"] == "3.125%" and show["gearing"] == "60%"
+    assert show["risk_free_rate"] == "3.13%" and show["gearing"] == "60%"
     assert show["capm_return_on_equity"] == "7.68%"  # 3.125 + 0.7 x 6.5 = 7.675
 
 
@@ -44,3 +44,9 @@ def test_words_agree_with_their_numbers():
     assert [counted(1, "year"), counted(2.5, "year")] == ["1 year", "2.5 years"]
     assert [basis_points(0.0001), basis_points(0.0001, 1)] == ["1 basis point", "1.0 basis points"]
     assert [span([0.06, 0.05]), span([0.05, 0.05001])] == ["5.00% to 6.00%", "5.00%"]
+
+
+@pytest.mark.parametrize("unit", ["%", "bp"])
+def test_a_unit_of_money_never_scales_an_amount(shown, unit):
+    Show(load(aer(money=unit))).frame("Costs", FRAME, headings=["opex"])
+    assert shown[0]["rows"] == [["12.34"]]

@@ -94,3 +94,9 @@ def test_the_weighted_average_stands_beside_the_simple_one():
     assert "2016-17 | 150.0 | 4.300 | 5.200 | 90.0" in text and "a mean of 45.0 basis points" in text
     assert "own, and is not the AER's" in text and "assumed for the years before it" in text
     assert "section 6.3.1 | Departed" in text
+
+
+@pytest.mark.filterwarnings("error")
+def test_rates_that_are_all_forecasts_have_their_chapter():
+    text = annex_words(6, aer(prevailing_debt_rates={2015: {"value": "5%", "forecast": True}}))[1]
+    assert "5.00" in text and "forecast" in text

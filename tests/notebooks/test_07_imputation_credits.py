@@ -79,3 +79,8 @@ def test_a_regime_without_evidence_on_utilisation_shows_only_the_determinations(
     _, text = annex_words(7, aer(evidence=evidence, utilisation_rate=0, taxable_income=9) | {"regime": str(path)})
     assert "A rate of 0 lies within 1 of the 1." in text and "A survey" in text
     assert "More regard" not in text and "calculated under" not in text
+
+
+def test_small_tax_statistics_keep_their_decimals():
+    statistics = [{"year": 2008, "credits_created": 0.4, "credits_distributed": 0.3}]
+    assert "0.40 | 0.30" in annex_words(7, aer(evidence={"tax_statistics": statistics}))[1]

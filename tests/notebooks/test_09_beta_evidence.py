@@ -94,3 +94,11 @@ def test_the_annex_describes_nothing_that_is_not_done(tmp_path):
     assert not any(
         word in text for word in ("AER", "enchmark", "lever", "Dimson", "Black", "Stability", "Screening")
     )
+
+
+def test_close_zero_beta_premiums_and_odd_portfolio_names_stay_apart():
+    beta = {"prices": str(sample("simulated-prices.csv")), "market": "MARKET", "firms": ["WOMBAT", "QUOLL"]}
+    beta |= {"rolling_years": 2, "portfolios": {"_both": beta["firms"]}, "zero_beta_premium": ["1.501%", "1.502%"]}
+    cells, text = annex_words(9, aer(evidence={"beta": beta}))
+    assert "1.501%" in text and "1.502%" in text
+    assert any(" _both" in ax.get_legend_handles_labels()[1] for ax in cells["charts"].values())

@@ -74,3 +74,11 @@ def test_an_era_annex_gives_no_view_of_the_aers():
     _, text = annex_words(10, keys("era-2013", inflation="2.5%", evidence=evidence))
     assert "## The Wright approach" in text and "No imputation credits are added" in text
     assert "AER" not in text and "inform" not in text and "Dividend" not in text
+
+
+def test_a_period_that_is_listed_twice_is_shown_once():
+    def words(*periods):
+        history = {"file": str(sample("simulated-history.csv")), "periods": list(periods)}
+        return annex_words(10, aer(evidence={"historical_returns": history}))[1]
+
+    assert words([1958, 2014], [1958, 2014]) == words([1958, 2014])

@@ -6,6 +6,7 @@ from itertools import combinations
 import pandas as pd
 
 from ...determination.register import Finding, departed, met, unchecked
+from ...determination.vocabulary import counted
 from ...errors import listing
 from ...reading.dates import long_date
 from ..shared.rules import ours
@@ -52,20 +53,22 @@ def _lengths(decision: AerDecision) -> Iterator[Test]:
         for year, days in decision.workings.debt_windows.items()
     }
     if fewest := decision.rule(rule := "debt_window_days"):
-        requirement = f"At least {fewest} business days{ours(decision, rule)}"
+        requirement = f"At least {counted(fewest, 'business day')}{ours(decision, rule)}"
         for year, (_, _, days) in spans.items():
-            yield rule, requirement, year, f"{days} business days", days >= fewest
+            yield rule, requirement, year, counted(days, "business day"), days >= fewest
     if most := decision.rule(rule := "debt_window_months"):
         requirement = f"At most {most} months{ours(decision, rule)}"
         for year, (first, last, _) in spans.items():
             holds = last < first + pd.DateOffset(months=most)
-            yield rule, requirement, year, f"{(last - first).days + 1} calendar days", holds
+            yield rule, requirement, year, counted((last - first).days + 1, "calendar day"), holds
     if lead := decision.rule(rule := "debt_window_lead_months"):
         requirement = f"Ends in the {lead} months before its year{ours(decision, rule)}"
         for year, (_, last, _) in spans.items():
             begins = pd.Timestamp(period.start_of(year))
             gap = (begins - last).days
-            found = f"Ends {gap} days before its year" if gap > 0 else f"Ends on day {1 - gap} of its year"
+            found = (
+                f"Ends {counted(gap, 'day')} before its year" if gap > 0 else f"Ends on day {1 - gap} of its year"
+            )
             yield rule, requirement, year, found, gap > 0 and last >= begins - pd.DateOffset(months=lead)
 
 

@@ -7,7 +7,7 @@ from ...determination.decision import AnyDecision
 from ...determination.fields import Count
 from ...determination.register import Finding, RuleKind, departed, judged, met, unchecked
 from ...determination.taking import same
-from ...determination.vocabulary import label, percent
+from ...determination.vocabulary import counted, label, percent
 from .keys import CapmDecision
 from .steps import weighted
 
@@ -52,7 +52,7 @@ def capm(decision: CapmDecision) -> Iterator[Finding]:
 def _risk_free_days(decision: CapmDecision) -> Iterator[Finding]:
     if average := decision.workings.risk_free_average:
         days, wanted = len(average.days), decision.rule("risk_free_days")
-        text = f"The risk-free rate is averaged over {days} business days"
+        text = f"The risk-free rate is averaged over {counted(days, 'business day')}"
         text += "." if days == wanted else f", where the regime sets {wanted}{ours(decision, 'risk_free_days')}."
         yield judged(days == wanted, text, "risk_free_rate", decision.record["risk_free_rate"].reason)
     else:
