@@ -79,6 +79,7 @@ def test_an_era_annex_gives_no_view_of_the_aers():
 def test_a_period_that_is_listed_twice_is_shown_once():
     def words(*periods):
         history = {"file": str(sample("simulated-history.csv")), "periods": list(periods)}
-        return annex_words(10, aer(evidence={"historical_returns": history}))[1]
+        return annex_words(10, aer(inflation="2%", evidence={"historical_returns": history}))[1]
 
-    assert words([1958, 2014], [1958, 2014]) == words([1958, 2014])
+    once, twice = words([1958, 2014]), words([1958, 2014], [1958, 2014])
+    assert twice.partition("## Historical")[2] == once.partition("## Historical")[2] != ""

@@ -84,7 +84,7 @@ def _history(decision: Decision, recipe: Any) -> None:
         history = history.loc[: (decided + timedelta(1)).year - 1].copy()  # A year counts once it has ended.
         if history.empty:
             raise InputError(f"no year of the history has ended by {long_date(decided)}. Check decision_date.")
-    periods = list(dict.fromkeys(recipe.periods)) or [(int(history.index[0]), int(history.index[-1]))]
+    periods = recipe.periods or [(int(history.index[0]), int(history.index[-1]))]
     flag_hindsight(decision, "historical returns", date(max(last for _, last in periods), 12, 31))
     history["credits"] = 0.0
     if credits and (last := max(end for _, end in periods)) >= credits.first_year:
