@@ -89,13 +89,13 @@ def _worked_otherwise(subject: Subject) -> Iterator[tuple[str, Any]]:
 
 
 def _departures_it_found(decision: Decision) -> Counter[str]:
-    """Of today's departures, by input, those from a parameter or from a rule that it checked."""
+    """Of today's departures, by input, those from a fixed parameter or from a rule that it checked."""
     had_windows = decision.regime.file.name in ("aer-2013", "era-2013")
     rules = tuple(rule for rule in _CHECKED if had_windows or rule not in _ON_WINDOWS)
     found = Counter(
         finding.input
         for name, findings in decision.findings.items()
-        if name not in decision.regime.method.rules or name.startswith(rules)
+        if name.startswith(rules) or not (name in decision.regime.method.rules or decision.entries(name))
         for finding in findings
         if finding.outcome == "departed" and finding.input
     )

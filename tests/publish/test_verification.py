@@ -81,9 +81,11 @@ def test_a_report_of_today_cannot_pass_as_an_older_one_by_its_version_alone(tmp_
     assert "checks" in verify(report).differences[0]
 
 
-def test_a_departure_that_only_todays_checks_find_is_a_note(tmp_path):
-    early = dict.fromkeys(range(2005, 2016), "5%")  # Release 1.0.0 did not check when a transition starts.
-    as_first_release(report := report_of(tmp_path, DEPARTING | {"prevailing_debt_rates": early}))
+@pytest.mark.parametrize(  # Release 1.0.0 checked neither when a transition starts nor a year's own range.
+    "rates", [dict.fromkeys(range(2005, 2016), "5%"), {2015: {"value": "5%", "range": ["6%", "7%"]}}]
+)
+def test_a_departure_that_only_todays_checks_find_is_a_note(tmp_path, rates):
+    as_first_release(report := report_of(tmp_path, DEPARTING | {"prevailing_debt_rates": rates}))
     forge(report, lambda results: results | {"departures": results["departures"][:1]})
     found = verify(report)
     assert found.differences == [] and "more departures on prevailing_debt_rates" in " ".join(found.notes)
