@@ -8,7 +8,7 @@ from typing import Any, cast
 from ..determination.decision import Decision
 from ..determination.register import Check, Departure
 from ..locations import relative
-from .redaction import secret_days
+from .redaction import secret_days, secret_inputs
 from .screening import WITHHELD_TEXT, Screen, is_stand_in, leaves
 
 SECRET_DEPARTURE = "There is a departure that concerns a confidential averaging period. Its details are withheld."
@@ -88,7 +88,7 @@ def finish(public: Decision, full: Decision) -> None:
     public.withheld = True
     hidden = {full.record[key].name for key in full.averages.keys() - public.averages.keys()}
     method = full.regime.method
-    hidden |= method.revealing.keys() & method.confidential
+    hidden |= {*secret_inputs(full), *(method.revealing.keys() & method.confidential)}
     hidden_rules = hidden.union(*(method.revealing.get(name, ()) for name in hidden))
     own = {check.rule: check for check in public.checks}
 

@@ -23,14 +23,14 @@ def _entry(decision: Decision, key: str) -> Any:
     return for_year(entries, used.year) if isinstance(entries, dict) else entries
 
 
-def _secret_inputs(decision: Decision) -> list[str]:
+def secret_inputs(decision: Decision) -> list[str]:
     names = dict.fromkeys(entry.name for entry in decision.record.values() if not entry.is_default)
     return list(filter(decision.regime.is_confidential, names))
 
 
 def _windows(decision: Decision) -> list[Window]:
     """Each confidential window as it was nominated, even if it is still to come, and as it was averaged."""
-    names = _secret_inputs(decision)
+    names = secret_inputs(decision)
     entries = (entry for name in names for entry in getattr(decision.inputs, name).values())
     nominated = [(entry, window_days(decision, entry)) for entry in entries if getattr(entry, "average", None)]
     keys = (key for key in decision.averages if decision.record[key].name in names)
@@ -73,7 +73,7 @@ def _as_figures(decision: Decision, name: str) -> dict[Any, Any]:
 
 def redact(decision: Decision) -> Document | None:
     """None if the determination holds nothing confidential."""
-    inputs, names, windows = decision.inputs, _secret_inputs(decision), _windows(decision)
+    inputs, names, windows = decision.inputs, secret_inputs(decision), _windows(decision)
     texts = [f"{entry.source} {entry.reason}" for name in names for entry in getattr(inputs, name).values()]
     texts += [inputs.reasons.get(name, "") for name in names]
     if not windows and not any(map(_names_a_date, texts)):

@@ -84,3 +84,11 @@ def test_a_window_that_only_a_reason_names_is_withheld(tmp_path):
     text = annex_words(21, tmp_path / "a.yaml", edition="public")[1] + str(public.results)
     assert public.withheld and "February" not in text and "28 May" not in text
     assert [bool(departure.reason) for departure in public.departures] == [True]
+
+
+@pytest.mark.parametrize("name", ["return_on_debt", "prevailing_debt_rates"])
+@pytest.mark.parametrize("reason", [{}, {"reason": "A thin market."}])
+def test_a_departure_on_a_rate_whose_source_is_withheld_is_still_listed(name, reason):
+    rate = {"value": "5%", "range": ["6%", "7%"], "source": "3 to 19 February 2015"} | reason
+    public = load(aer(**{"prevailing_debt_rates": None, name: {2015: rate}}), edition="public")
+    assert [(item.input, bool(item.reason)) for item in public.departures] == [(name, bool(reason))]
