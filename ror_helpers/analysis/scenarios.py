@@ -7,13 +7,13 @@ from warnings import warn
 
 import pandas as pd
 
-from .. import finance
 from ..determination.changes import revalidated, with_changes
 from ..determination.decision import AnyDecision, Decision
 from ..determination.keyed import has_years
 from ..determination.keys import AnnexKeys
 from ..errors import InputError, suggest, within
 from ..locations import user_path
+from .bases import mean
 from .editions import SECRET_DEPARTURE, behind, screen_of
 from .loading import load
 from .scenario_tables import Scenario, Scenarios, crossed, read_scenarios
@@ -134,7 +134,7 @@ def headline(decision: AnyDecision) -> dict[str, float]:
     figures, found = decision.figures, {}
     for name in ("return_on_equity", "return_on_debt", "wacc", "target"):
         if (value := figures.get(name)) is not None:
-            found[name] = finance.mean(value) if isinstance(value, list) else value
+            found[name] = mean(value)
     if money := next(filter(None, map(figures.get, decision.regime.revenues)), None):
         found["revenue"] = sum(money) if isinstance(money, list) else money
     return found

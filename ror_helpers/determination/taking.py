@@ -21,7 +21,7 @@ def note(
     """Record an input as used, and give its value back."""
     key = name if year is None else f"{name}.{year}"
     given = getattr(decision.inputs, name)
-    given = given.get(year, given.get(EVERY_YEAR)) if isinstance(given, dict) else given
+    given = for_year(given, year) if isinstance(given, dict) else given
     reason = getattr(given, "reason", None) or decision.inputs.reasons.get(name)
     forecast = getattr(given, "forecast", False)
     if forecast and year is None:

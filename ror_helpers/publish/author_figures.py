@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..determination.decision import AnyDecision
-from ..determination.vocabulary import amount, is_yearly, number, percent
+from ..determination.vocabulary import amount, basis_points, is_yearly, percent
 from ..errors import InputError, suggest
 
 # The results of an update or a comparison.
@@ -26,7 +26,7 @@ def figures(decision: AnyDecision, results: Mapping[str, Any]) -> dict[str, str]
     def printed(name: str, value: float) -> str:
         kind = decision.regime.kind(name)
         if name in results and name in _CHANGES:
-            return f"{number(value * 10_000, 1)} basis points"
+            return basis_points(value, 1)
         if kind == "money" or (name in results and name in _AMOUNTS):
             return amount(value, decision.money)
         is_rate = kind == "rate" or (name in results and name in _RATES)

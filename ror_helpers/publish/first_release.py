@@ -71,7 +71,8 @@ def _worked_otherwise(subject: Subject) -> Iterator[tuple[str, Any]]:
     if "proposal" in subject.decisions:
         if "target_a" in results:  # It compared the WACCs, and not the targets.
             a, b = (replace(s, figures=s.figures | {"target": s["wacc"]}) for s in subject.decisions.values())
-            yield from ((name, compare(a, b).results[name]) for name in ("total", "parts"))
+            compared = compare(a, b).results
+            yield from ((name, compared[name]) for name in ("total", "parts"))
         return
     if subject.other_files and decision.path:  # Its update smoothed revenue afresh, and watched fewer figures.
         afresh = prepare(Job(decision.path), decision.edition).results

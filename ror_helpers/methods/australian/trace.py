@@ -1,5 +1,6 @@
 """Where the rates that the two Australian methods share came from."""
 
+from ..shared.capm_trace import PRE_TAX_WACC
 from ..shared.trace import Trace
 from .keys import AustralianDecision
 
@@ -11,8 +12,7 @@ def wacc(t: Trace[AustralianDecision], factor: str) -> None:
     _inflation(t)
     t.yearly("wacc", "return_on_equity * (1 - gearing) + return_on_debt * gearing", "wacc")
     t.yearly("real_wacc", "(1 + wacc) / (1 + inflation) - 1")
-    grossed_up = "return_on_equity / (1 - tax_rate * (1 - gamma))"
-    t.yearly("pre_tax_wacc", f"{grossed_up} * (1 - gearing) + return_on_debt * gearing")
+    t.yearly("pre_tax_wacc", PRE_TAX_WACC)
 
 
 def _inflation(t: Trace[AustralianDecision]) -> None:

@@ -1,7 +1,7 @@
 """Where each figure of a competitive neutrality determination came from."""
 
 from ... import finance
-from ..shared.capm_trace import return_on_equity
+from ..shared.capm_trace import PRE_TAX_WACC, return_on_equity
 from ..shared.trace import Trace
 from .keys import TARGETS, Accounts, CcncoDecision
 
@@ -19,8 +19,7 @@ def _target(t: Trace[CcncoDecision]) -> None:
     return_on_equity(t)
     if "return_on_debt" not in decision.record:
         t.step("return_on_debt", "risk_free_rate + debt_margin", rule="debt_margin")
-    grossed_up = "return_on_equity / (1 - tax_rate * (1 - gamma))"
-    t.step("wacc", f"{grossed_up} * (1 - gearing) + return_on_debt * gearing", rule="wacc")
+    t.step("wacc", PRE_TAX_WACC, rule="wacc")
     t.step("uniform_target", "risk_free_rate + uniform_margin", rule="uniform_margin")
     margin, source = decision.rule("risk_band_margins")[band], decision.cite("risk_band_margins")
     t.leaf("band_margin", margin, None, f"Margin for {band} risk", "rate", source=source)

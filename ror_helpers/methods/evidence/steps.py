@@ -85,10 +85,11 @@ def _history(decision: Decision, recipe: Any) -> None:
         if history.empty:
             raise InputError(f"no year of the history has ended by {long_date(decided)}. Check decision_date.")
     periods = recipe.periods or [(int(history.index[0]), int(history.index[-1]))]
-    flag_hindsight(decision, "historical returns", date(max(last for _, last in periods), 12, 31))
+    latest = max(last for _, last in periods)
+    flag_hindsight(decision, "historical returns", date(latest, 12, 31))
     history["credits"] = 0.0
-    if credits and (last := max(end for _, end in periods)) >= credits.first_year:
-        years = history.index[(history.index >= credits.first_year) & (history.index <= last)]
+    if credits and latest >= credits.first_year:
+        years = history.index[(history.index >= credits.first_year) & (history.index <= latest)]
         if "price_return" not in history or history.loc[years, "price_return"].isna().any():
             raise InputError(f"imputation: the gross-up needs price_return from {credits.first_year} on. Add it.")
         paid = (history["market_return"] - history["price_return"]).loc[years]

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from typing import Any
 
 from ...determination.keyed import EVERY_YEAR
-from ...determination.register import unchecked
 from ...determination.taking import against_regime, amounts_by_year, check_size, note, observed_years, take
 from ...errors import InputError, listing
 from ..shared.windows import average_of_series
@@ -93,7 +92,7 @@ def _review(decision: FormulaDecision, steps: Mapping[str, Step]) -> None:
     idle = {name for step in steps.values() for name in step.formula.names} - used - set(steps)
     for name in (name for name in regime.method.quantities if name in idle and name in decision.figures):
         if getattr(decision.inputs, name) is None:
-            decision.findings[name] = [unchecked("It does not enter this determination's calculation.")]
+            del decision.findings[name]  # The register then says that it does not enter the calculation.
         elif not any(name in step.formula.names and step.name in decision.figures for step in steps.values()):
             text = "goes unused, as each step that needs it lacks another input"
             decision.warnings.append(f"The {regime.in_prose(name)} {text}.")

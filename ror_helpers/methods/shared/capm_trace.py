@@ -1,7 +1,9 @@
-"""Where a return on equity by the CAPM came from."""
+"""Where a return on equity by the CAPM came from, and the formula that grosses it up for tax."""
 
 from .keys import CapmDecision
 from .trace import Trace
+
+PRE_TAX_WACC = "return_on_equity / (1 - tax_rate * (1 - gamma)) * (1 - gearing) + return_on_debt * gearing"
 
 
 def return_on_equity(t: Trace[CapmDecision]) -> None:
