@@ -48,3 +48,8 @@ def listing(items: Iterable[object], most: int = 10) -> str:
 def joined(*parts: object) -> str:
     """Those parts that say anything, with semicolons between them."""
     return "; ".join(str(part) for part in parts if part)
+
+
+def counted(count: float, noun: str) -> str:
+    """Such as 1 year, or 20 business days."""
+    return f"{count:,g} {noun}{'' if count == 1 else 's'}"

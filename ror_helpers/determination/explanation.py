@@ -7,9 +7,9 @@ from html import escape
 from typing import Any
 
 from .. import finance
+from ..errors import counted
 from .formula import Formula
 from .notation import inline, with_numbers
-from .vocabulary import counted
 
 MOST_IN_FULL = 2000
 """In JSON for a tree with more nodes than this, a branch that recurs is given only once."""

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from ..errors import counted
 from .decision import Decision
 from .keys import AnnexKeys
 from .register import OUTCOMES
@@ -106,7 +107,7 @@ def first_page(decision: Decision) -> list[str]:
     ]
     moved = [warning for warning in decision.warnings if warning.startswith("A settled figure would move")]
     notes = [warning for warning in decision.warnings if warning not in moved[3:]]
-    notes += [f"So would {len(moved) - 3} more settled figures."] * (len(moved) > 3)
+    notes += [f"{counted(len(moved) - 3, 'more settled figure')} would move."] * (len(moved) > 3)
     return [standing(decision), *departures, *(f"Note: {note}" for note in notes)]
 
 

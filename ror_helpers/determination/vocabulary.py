@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
 from .. import finance
+from ..errors import counted
 from ..reading.dates import long_date
 
 RATES = {
@@ -145,11 +146,6 @@ def _number(value: float, places: int) -> str:
 
 def percent(rate: float, places: int = 2) -> str:
     return f"{number(rate * 100, places)}%"
-
-
-def counted(count: float, noun: str) -> str:
-    """Such as 1 year, or 20 business days."""
-    return f"{count:,g} {noun}{'s' * (count != 1)}"
 
 
 def basis_points(rate: float, places: int = 0) -> str:

@@ -6,7 +6,6 @@ from typing import Any
 from ..determination.vocabulary import (
     amount,
     basis_points,
-    counted,
     days_used,
     label,
     number,
@@ -14,6 +13,7 @@ from ..determination.vocabulary import (
     span,
     written,
 )
+from ..errors import counted
 from ..reading.dates import long_date
 from .charts import flow, lines, ranges, tornado, waterfall, window_chart
 

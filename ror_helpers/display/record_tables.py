@@ -10,7 +10,8 @@ from ..analysis.scenarios import asked, headings, headline, is_withheld
 from ..determination.decision import AnyDecision
 from ..determination.keys import setting
 from ..determination.record import inputs_used
-from ..determination.vocabulary import amount, counted, written
+from ..determination.vocabulary import amount, written
+from ..errors import counted
 from ..locations import user_path
 from ..reading.dates import long_date
 

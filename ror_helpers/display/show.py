@@ -14,7 +14,7 @@ from ..determination import vocabulary
 from ..determination.agreement import differences
 from ..determination.decision import Decision
 from ..determination.record import first_page, rule_label, standing
-from ..errors import RunError, listing
+from ..errors import RunError, counted, listing
 from . import charts, tables
 from .following import interactive
 
@@ -84,7 +84,7 @@ class Show:
         """A sentence that ends with a rule's figure and its authority, if the regime has that rule."""
         value = self._decisions[0].rule(name)
         authority = self._decisions[0].cite(name)
-        return "" if value is None else f"{opening} {vocabulary.counted(value, unit)}, under {authority}."
+        return "" if value is None else f"{opening} {counted(value, unit)}, under {authority}."
 
     def under(self, rule: str) -> str:
         """A source line for what is calculated, with the regime's authority for it if there is one."""

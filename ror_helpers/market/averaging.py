@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from .. import finance
-from ..errors import InputError, listing
+from ..errors import InputError, counted, listing
 from ..reading.dates import long_date, spacing
 from .business_days import Calendar
 from .nature import Nature
@@ -82,7 +82,7 @@ def on_days(series: pd.Series, days: pd.DatetimeIndex, name: str) -> pd.Series:
             "Move the window, or get a file that covers it."
         )
     raise InputError(
-        f"'{name}' has no yield on {len(missing)} business day(s): "
+        f"'{name}' has no yield on {counted(len(missing), 'business day')}: "
         f"{listing((f'{day:%Y-%m-%d}' for day in missing), 30)}. "
         "Add the figures or, if the market was closed, list the dates under calendar: {holidays: [...]}."
     )

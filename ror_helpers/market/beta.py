@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..errors import InputError, listing, suggest
+from ..errors import InputError, counted, listing, suggest
 
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday")
 FEWEST_RETURNS = 10
@@ -154,7 +154,7 @@ def price_problems(closes: pd.DataFrame, code: str, market: str) -> list[str]:
         return [*problems, "No prices in the sample"]
     started, ended = np.maximum.accumulate(priced), ~np.maximum.accumulate(priced[::-1])[::-1]
     if (gaps := trading & ~priced & started & ~ended).any():
-        problems.append(f"No price on {gaps.sum()} trading day(s): {dates(gaps, 15)}")
+        problems.append(f"No price on {counted(gaps.sum(), 'trading day')}: {dates(gaps, 15)}")
     if (priced & ~trading).any():
         problems.append(f"No market price on {dates(priced & ~trading)}")
     if (trading & ~started).any():

@@ -8,6 +8,7 @@ from fractions import Fraction
 import numpy as np
 import pandas as pd
 
+from ..errors import counted
 from ..reading.dates import day_numbers, long_date, spacing
 
 MOST_JUMPS = 5
@@ -158,7 +159,7 @@ def _weekends(code: str, days: pd.DatetimeIndex, frequency: str) -> Iterator[Dat
         weekend = days[on_weekend]
         names = " and ".join(f"{name}s" for name in sorted(set(weekend.day_name())))
         message = (
-            f"{code} has {len(weekend):,} price{'s' * (len(weekend) > 1)} dated on {names}, the first on "
+            f"{code} has {counted(len(weekend), 'price')} dated on {names}, the first on "
             f"{long_date(weekend[0])}. Unless its market trades then, dates are shifted or prices are filled in."
         )
         advice = "Check the dates against the exchange's: a change of time zone moves each by a day."

@@ -5,6 +5,7 @@ from support import aer, asset_class, daily_file, keys, ror, write
 
 from ror_helpers import InputError, example, load, sample
 from ror_helpers.determination.decision import draw_up_register
+from ror_helpers.determination.record import first_page
 from ror_helpers.determination.regimes import load_regime, shipped_regimes
 from ror_helpers.determination.register import RuleKind, conclude
 from ror_helpers.locations import SHIPPED
@@ -292,3 +293,9 @@ def test_a_years_figure_is_held_to_its_own_range(regime, name, instead):
 
     assert departures("6.5%") == []
     assert departures("5%")[0].endswith("is 5.00% in 2015-16, outside its own range of 6.00% to 7.00%.")
+
+
+def test_the_count_of_further_moves_stands_after_any_other_note():
+    decision = load(aer())
+    decision.warnings += [*(f"A settled figure would move: {n}." for n in range(4)), "Something else."]
+    assert first_page(decision)[-2:] == ["Note: Something else.", "Note: 1 more settled figure would move."]

@@ -50,3 +50,7 @@ def test_words_agree_with_their_numbers():
 def test_a_unit_of_money_never_scales_an_amount(shown, unit):
     Show(load(aer(money=unit))).frame("Costs", FRAME, headings=["opex"])
     assert shown[0]["rows"] == [["12.34"]]
+
+
+def test_a_count_may_come_from_pandas():
+    assert [counted(pd.Series(ones).sum(), "day") for ones in ([1], [1, 1])] == ["1 day", "2 days"]

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pandas as pd
 
 from ...determination.data import Days, require_no_circle
-from ...errors import InputError, listing, suggest, within
+from ...errors import InputError, counted, listing, suggest, within
 from ...market import curves
 from ...market.averaging import Average, Term, on_days
 from ...market.ratings import UNRATED, nearest_rating
@@ -203,7 +203,7 @@ def describe_curve(decision: AerDecision, name: str) -> str:
     if extend := curve.extend:
         ways = {
             "government": f"by the gap between {title(extend.government)} and {title(extend.shorter_government)}",
-            "paired bonds": f"along the mean slope of {len(extend.pairs or [])} pair(s) of bonds",
+            "paired bonds": f"along the mean slope of {counted(len(extend.pairs or []), 'pair')} of bonds",
             "slope": f"along the slope from {title(extend.shorter_yields or extend.shorter_spreads)}"
             + f" to {title(extend.spreads)}" * bool(extend.spreads)
             + ", between effective tenors",

@@ -6,8 +6,7 @@ from itertools import combinations
 import pandas as pd
 
 from ...determination.register import Finding, departed, met, unchecked
-from ...determination.vocabulary import counted
-from ...errors import listing
+from ...errors import counted, listing
 from ...reading.dates import long_date
 from ..shared.rules import ours
 from .keys import RATES, AerDecision, WindowCheck

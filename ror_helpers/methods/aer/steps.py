@@ -10,7 +10,7 @@ from ...determination.decision import reused
 from ...determination.keyed import EVERY_YEAR
 from ...determination.taking import amounts_by_year, hold_latest, note, observed_years
 from ...determination.vocabulary import amount, percent
-from ...errors import InputError, joined, listing, within
+from ...errors import InputError, counted, joined, listing, within
 from ...market.averaging import Average
 from ..australian import steps as australian
 from ..australian.revenue import add_revenue
@@ -135,7 +135,7 @@ def _tax_allowance(decision: AerDecision) -> None:
             year, given, worked = apart[0]
             decision.warnings.append(
                 f"The taxable income that is given (taxable_income) disagrees with the revenue model's in "
-                f"{len(apart)} year(s): for {year} it is {amount(given, decision.money)}, against "
+                f"{counted(len(apart), 'year')}: for {year} it is {amount(given, decision.money)}, against "
                 f"{amount(worked, decision.money)}. The tax allowance is the revenue model's."
             )
     else:

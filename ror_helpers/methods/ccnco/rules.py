@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from ...determination.fields import Count, Rate
 from ...determination.register import Finding, RuleKind, departed, met, unchecked
 from ...determination.vocabulary import percent
+from ...errors import counted
 from ..shared.rules import CAPM_RULES, reworked
 from .keys import CcncoDecision, RiskBand
 
@@ -17,7 +18,7 @@ def _benchmark_years(decision: CcncoDecision) -> Iterator[Finding]:
         if fewest <= len(returns) <= most:
             yield met(f"Each firm is averaged over {fewest} to {most} years.")
         else:
-            span = f"{len(returns)} year{'s' * (len(returns) > 1)}"
+            span = counted(len(returns), "year")
             text = f"{name} is averaged over {span}, where the regime asks for {fewest} to {most}."
             yield departed(text, "benchmarks")
 

@@ -9,8 +9,7 @@ import pandas as pd
 from ... import finance
 from ...determination.keyed import EVERY_YEAR
 from ...determination.taking import amounts_by_year, hold_latest, note, observed_years, take
-from ...determination.vocabulary import counted
-from ...errors import InputError, joined, listing, within
+from ...errors import InputError, counted, joined, listing, within
 from ...locations import user_path
 from ...market.averaging import annual
 from ...market.ratings import UNRATED, in_band

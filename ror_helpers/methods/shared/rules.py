@@ -7,7 +7,8 @@ from ...determination.decision import AnyDecision
 from ...determination.fields import Count
 from ...determination.register import Finding, RuleKind, departed, judged, met, unchecked
 from ...determination.taking import same
-from ...determination.vocabulary import counted, label, percent
+from ...determination.vocabulary import label, percent
+from ...errors import counted
 from .keys import CapmDecision
 from .steps import weighted
 
