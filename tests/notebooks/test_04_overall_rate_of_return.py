@@ -3,7 +3,7 @@
 import pytest
 from annex_words import annex_words
 from pytest import approx
-from support import notebook, run_notebook
+from support import aer, notebook, run_notebook
 
 from ror_helpers import finance
 
@@ -50,3 +50,9 @@ def test_a_given_return_on_equity_does_not_move_with_the_capm():
         {"return_on_equity": 0.4 * 0.005, "gearing": -0.05 * (0.09 - 0.05087), "return_on_debt": 0.6 * 0.005},
         abs=1e-6,
     )
+
+
+def test_steps_that_tie_for_the_largest_effect_are_both_named():
+    text = annex_words(4, aer(gearing="50%", return_on_equity="8%"))[1]
+    said = text.partition("the largest effect is ")[2].partition(".")[0]
+    assert said.startswith("25 basis points") and "return on equity" in said and "return on debt" in said

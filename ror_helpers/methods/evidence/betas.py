@@ -44,8 +44,7 @@ def estimate_betas(decision: AnyDecision, recipe: BetaRecipe) -> None:
     markets = {market: market for market in recipe.markets.values()} | recipe.markets
     problems = {code: gaps for code in recipe.codes if (gaps := betas.price_problems(closes, code, markets[code]))}
     if problems:
-        faults = "gaps or zeros, which are listed with the betas and not filled"
-        decision.warnings.append(f"The prices of {listing(problems)} have {faults}.")
+        decision.warnings.append(f"The prices of {listing(problems)} have gaps or zeros, which are not filled.")
     kept.closes, kept.dividends, kept.price_problems = closes, shares.dividends, problems
     kept.adjusted_codes = [code for code, table in shares.tables.items() if code in table.adjusted]
     files = [file for _, file in prices.listed(recipe.prices) + prices.listed(recipe.dividends)]
